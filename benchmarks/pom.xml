@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.graunt</groupId>
+    <artifactId>graunt</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>graunt-benchmarks</artifactId>
+  <description>JMH benchmarks, and the peers measured beside them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.graunt</groupId>
+      <artifactId>graunt-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.graunt</groupId>
+      <artifactId>graunt-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

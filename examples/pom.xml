@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.graunt</groupId>
+    <artifactId>graunt</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>graunt-examples</artifactId>
+  <description>A valuation service that follows the published scales.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.graunt</groupId>
+      <artifactId>graunt-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.graunt</groupId>
+      <artifactId>graunt-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,62 @@
+package dev.graunt.engine.data;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Any calendar years, in order, such as those left out of a fit. Its text is "1918,2020-2021", or "none". */
+public record YearSet(List<Integer> years) {
+    public static final YearSet NONE = new YearSet(List.of());
+
+    public YearSet {
+        years = years.stream().distinct().sorted().toList();
+    }
+
+    public static YearSet of(int... years) {
+        return new YearSet(IntStream.of(years).boxed().toList());
+    }
+
+    public static YearSet parse(String text) {
+        if (text.isBlank() || text.strip().equalsIgnoreCase("none")) {
+            return NONE;
+        }
+        List<Integer> years = new ArrayList<>();
+        for (String part : text.split("[,;]", -1)) {
+            YearRange range = YearRange.parse(part);
+            IntStream.rangeClosed(range.first(), range.last()).forEach(years::add);
+        }
+        return new YearSet(years);
+    }
+
+    public boolean contains(int year) {
+        return years.contains(year);
+    }
+
+    public boolean isEmpty() {
+        return years.isEmpty();
+    }
+
+    public YearSet plus(Collection<Integer> more) {
+        return new YearSet(Stream.concat(years.stream(), more.stream()).toList());
+    }
+
+    public YearSet within(YearRange range) {
+        return new YearSet(years.stream().filter(range::contains).toList());
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(",").setEmptyValue("none");
+        int start = 0;
+        for (int i = 0; i < years.size(); i++) {
+            if (i + 1 == years.size() || years.get(i + 1) != years.get(i) + 1) {
+                text.add(i == start ? years.get(i).toString() : years.get(start) + "-" + years.get(i));
+                start = i + 1;
+            }
+        }
+        return text.toString();
+    }
+}

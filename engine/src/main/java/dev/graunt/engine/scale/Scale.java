@@ -1,0 +1,85 @@
+package dev.graunt.engine.scale;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Basis;
+import dev.graunt.engine.data.Improvement;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An improvement scale f on basis q: q(x, y + 1) = q(x, y) (1 - f(x, y + 1)). The last column repeats for later years.
+ *
+ * @param method the method that made it, or the name of a table that was read
+ * @param jumpOffYear the last year that is history, not projection; null where that is not known
+ * @param notes sentences on what the method did that a user should know
+ */
+public record Scale(
+        String method,
+        Surface rates,
+        @Nullable Integer jumpOffYear,
+        @Nullable Band band,
+        List<String> notes) {
+    /**
+     * A low and a high scale around the central one, on the same cells.
+     *
+     * @param level the probability between the two, such as 0.9
+     * @param source how they were made: "bootstrap", "simulation" or "delta-method"
+     */
+    public record Band(Surface low, Surface high, double level, String source) {}
+
+    public Scale {
+        notes = List.copyOf(notes);
+        checkRates(method, rates, rates);
+        if (band != null) {
+            checkRates(method + " (low)", band.low(), rates);
+            checkRates(method + " (high)", band.high(), rates);
+        }
+    }
+
+    /** A bare table of rates. */
+    public Scale(String method, Surface rates) {
+        this(method, rates, null, null, List.of());
+    }
+
+    public AgeRange ages() {
+        return rates.ages();
+    }
+
+    public YearRange years() {
+        return rates.years();
+    }
+
+    /** The improvement from the year before to this one; after the last year, that year's. */
+    public double rate(int age, int year) {
+        if (!ages().contains(age) || year < years().first()) {
+            throw new IllegalArgumentException("the scale " + method + " has no rate for age " + age + " in " + year
+                    + "; it covers ages " + ages() + " from " + years().first());
+        }
+        return rates.at(age, Math.min(year, years().last()));
+    }
+
+    public Improvement improvement() {
+        return new Improvement(Basis.Q, rates);
+    }
+
+    public Scale withBand(@Nullable Band newBand) {
+        return new Scale(method, rates, jumpOffYear, newBand, notes);
+    }
+
+    private static void checkRates(String name, Surface surface, Surface central) {
+        if (!surface.ages().equals(central.ages()) || !surface.years().equals(central.years())) {
+            throw new IllegalArgumentException("the scale " + name + " must cover " + central + ", got " + surface);
+        }
+        for (int age = surface.ages().first(); age <= surface.ages().last(); age++) {
+            for (int year = surface.years().first(); year <= surface.years().last(); year++) {
+                double rate = surface.at(age, year);
+                if (!Double.isFinite(rate) || rate >= 1) {
+                    throw new IllegalArgumentException("the scale " + name + " has the rate " + rate + " at age " + age
+                            + " in " + year + "; a rate must be a finite fraction below 1");
+                }
+            }
+        }
+    }
+}

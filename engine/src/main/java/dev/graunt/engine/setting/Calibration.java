@@ -1,0 +1,91 @@
+package dev.graunt.engine.setting;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.YearRange;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A calibration window with its settings: everything that a refresh's numbers depend on.
+ *
+ * @param window the cells at the ages of the scale and of the models, with the settings' excluded years marked
+ */
+public record Calibration(MortalityData window, Settings settings) {
+    public Calibration {
+        window = new MortalityData(window.deaths(), window.exposure(), settings.get(WindowSettings.EXCLUDE_YEARS));
+    }
+
+    /**
+     * Cuts the window from a whole series. It ends at the last complete year, and starts at the first complete year
+     * within the window's length. Empty when no year is complete.
+     */
+    public static Optional<Calibration> latest(MortalityData series, Settings settings) {
+        int[] complete = completeYears(series, settings);
+        if (complete.length == 0) {
+            return Optional.empty();
+        }
+        int last = complete[complete.length - 1];
+        int earliest = last - settings.get(WindowSettings.WINDOW_YEARS) + 1;
+        int first =
+                IntStream.of(complete).filter(year -> year >= earliest).min().orElse(last);
+        return Optional.of(of(series, new YearRange(first, last), settings));
+    }
+
+    /** Cuts a window of the given years from a whole series. */
+    public static Calibration of(MortalityData series, YearRange years, Settings settings) {
+        AgeRange wanted = settings.get(WindowSettings.SCALE_AGES).span(settings.get(WindowSettings.MODEL_AGES));
+        return new Calibration(cut(series.slice(series.ages(), years), wanted), settings);
+    }
+
+    /** The years with deaths and exposure for 90% of the scale's ages, as far as the series has those ages. */
+    public static int[] completeYears(MortalityData series, Settings settings) {
+        Optional<AgeRange> ages = observedAges(series, settings.get(WindowSettings.SCALE_AGES));
+        if (ages.isEmpty()) {
+            return new int[0];
+        }
+        AgeRange needed = ages.get();
+        return IntStream.rangeClosed(series.years().first(), series.years().last())
+                .filter(year -> 10
+                                * IntStream.rangeClosed(needed.first(), needed.last())
+                                        .filter(age ->
+                                                !Double.isNaN(series.deaths().at(age, year)
+                                                        + series.exposure().at(age, year)))
+                                        .count()
+                        >= 9L * needed.size())
+                .toArray();
+    }
+
+    /** The cells that the scale is made from. */
+    public MortalityData scaleData() {
+        return cut(window, settings.get(WindowSettings.SCALE_AGES));
+    }
+
+    /** The cells that the models are fitted to. */
+    public MortalityData modelData() {
+        return cut(window, settings.get(WindowSettings.MODEL_AGES));
+    }
+
+    public Lineage lineage(@Nullable String series, @Nullable Integer refresh) {
+        return new Lineage(series, refresh, window.years(), window.hash(), settings.hash(), Lineage.ENGINE_VERSION);
+    }
+
+    private static MortalityData cut(MortalityData data, AgeRange wanted) {
+        AgeRange ages = observedAges(data, wanted)
+                .orElseThrow(() -> new IllegalArgumentException("there are no deaths with exposure at ages " + wanted
+                        + " in " + data.years() + "; the data cover ages " + data.ages()));
+        return data.slice(ages, data.years());
+    }
+
+    private static Optional<AgeRange> observedAges(MortalityData data, AgeRange wanted) {
+        int[] ages = IntStream.rangeClosed(wanted.first(), wanted.last())
+                .filter(data.ages()::contains)
+                .filter(age -> IntStream.rangeClosed(
+                                data.years().first(), data.years().last())
+                        .anyMatch(year -> data.isObserved(age, year)))
+                .toArray();
+        return ages.length == 0 ? Optional.empty() : Optional.of(new AgeRange(ages[0], ages[ages.length - 1]));
+    }
+}

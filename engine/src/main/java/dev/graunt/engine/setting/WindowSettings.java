@@ -1,0 +1,40 @@
+package dev.graunt.engine.setting;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.YearSet;
+import java.util.List;
+
+/** The settings that say which cells a calibration uses, and the seed that all its randomness comes from. */
+public final class WindowSettings {
+    public static final Setting<Integer> WINDOW_YEARS =
+            Setting.integer("window-years", 41, 5, 250, "The length of the calibration window, in years.");
+    public static final Setting<Integer> MIN_YEARS = Setting.integer(
+            "min-years", 20, 5, 250, "The fewest complete years, excluded ones aside, that a refresh needs.");
+    public static final Setting<AgeRange> SCALE_AGES = Setting.of(
+            "ages",
+            "20-95",
+            "The ages that the scale is calibrated on, cut to those that the series has.",
+            AgeRange::parse);
+    public static final Setting<AgeRange> MODEL_AGES = Setting.of(
+            "model-ages",
+            "55-89",
+            "The ages that the models are fitted on, cut to those that the series has.",
+            AgeRange::parse);
+    public static final Setting<YearSet> EXCLUDE_YEARS =
+            Setting.of("exclude-years", "none", "Years that get no weight, such as 2020-2021.", YearSet::parse);
+    public static final Setting<Long> SEED =
+            Setting.of("seed", "1", "The seed of every simulation and bootstrap.", WindowSettings::parseSeed);
+
+    public static final List<Setting<?>> ALL =
+            List.of(WINDOW_YEARS, MIN_YEARS, SCALE_AGES, MODEL_AGES, EXCLUDE_YEARS, SEED);
+
+    private WindowSettings() {}
+
+    private static long parseSeed(String text) {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("expected a whole number, got '" + text + "'", e);
+        }
+    }
+}

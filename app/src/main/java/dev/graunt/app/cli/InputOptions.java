@@ -1,0 +1,100 @@
+package dev.graunt.app.cli;
+
+import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.counts.CountsReader;
+import dev.graunt.formats.counts.ReadOptions;
+import dev.graunt.formats.counts.Reading;
+import dev.graunt.formats.counts.Series;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The files of deaths and exposures that a command reads, and how to read them. */
+public final class InputOptions {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Deaths and exposures, together or apart: CSV, text or xlsx.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--sex",
+            paramLabel = "SEX",
+            split = ",",
+            converter = Converters.Sexes.class,
+            description = "female, male or total: the one to take, or the sex of a file that states none.")
+    private List<Sex> sexes = new ArrayList<>();
+
+    @Option(
+            names = "--population",
+            paramLabel = "NAME",
+            description = "The population's name; in a file with several, the one to take.")
+    private @Nullable String population;
+
+    private @Nullable Reading reading;
+
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    /** The sexes asked for; empty if none was. */
+    public List<Sex> sexes() {
+        return List.copyOf(sexes);
+    }
+
+    public @Nullable String population() {
+        return population;
+    }
+
+    /** The series of the sexes and population asked for. The first call reads the files and prints the warnings. */
+    public Reading read() {
+        if (reading == null) {
+            Reading all = CountsReader.read(files, ReadOptions.DEFAULTS);
+            List<Series> chosen = all.series().stream()
+                    .filter(series -> sexes.isEmpty() || sexes.contains(series.sex()))
+                    .toList();
+            if (chosen.isEmpty()) {
+                throw new IllegalArgumentException("the files hold no series of that sex");
+            }
+            reading = new Reading(chosen, all.account(), all.warnings());
+            reading.warnings().forEach(this::warn);
+        }
+        return reading;
+    }
+
+    /** The one series asked for, or the only one there is. */
+    public Series single() {
+        List<Series> series = read().series();
+        List<String> populations = series.stream()
+                .map(one -> String.valueOf(one.population()))
+                .distinct()
+                .toList();
+        if (populations.size() > 1) {
+            throw new IllegalArgumentException("the files hold " + populations.size()
+                    + " populations; choose one with --population: "
+                    + String.join(", ", populations.subList(0, Math.min(30, populations.size()))));
+        }
+        if (series.size() > 1) {
+            throw new IllegalArgumentException("this command takes one sex; choose with "
+                    + String.join(
+                            " or ",
+                            series.stream()
+                                    .map(one -> "--sex " + one.sex().label())
+                                    .toList()));
+        }
+        return series.get(0);
+    }
+
+    /** Prints a warning on standard error. */
+    public void warn(String sentence) {
+        spec.commandLine().getErr().println("warning: " + sentence);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.graunt.app.cli;
+
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.formats.setting.SettingsFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * An option for each of some settings, over those of {@code --settings FILE}. A setting whose option the command
+ * already has is left to that option, so declare this mixin after {@link DataOptions}:
+ *
+ * <pre>{@code @Mixin private SettingOptions settings = new SettingOptions(ScaleSettings.ALL);}</pre>
+ */
+public final class SettingOptions {
+    private final List<Setting<?>> declared = new ArrayList<>();
+    private final Map<String, OptionSpec> options = new LinkedHashMap<>();
+
+    @Option(
+            names = "--settings",
+            paramLabel = "FILE",
+            description = "A file with a setting's name and value on each line. Options stand over it.")
+    private @Nullable Path file;
+
+    private @Nullable Map<String, String> named;
+
+    @SafeVarargs
+    public SettingOptions(List<? extends Setting<?>>... lists) {
+        for (List<? extends Setting<?>> list : lists) {
+            declared.addAll(list);
+        }
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    void addOptionsTo(CommandSpec command) {
+        for (Setting<?> setting : declared) {
+            if (command.findOption("--" + setting.key()) == null) {
+                String help = setting.description() + " Default: " + setting.defaultText() + ".";
+                OptionSpec.Builder option = OptionSpec.builder("--" + setting.key())
+                        .paramLabel("VALUE")
+                        .type(String.class)
+                        .description(help.replace("%", "%%"));
+                if (List.of("true", "false").contains(setting.defaultText())) {
+                    option.arity("0..1").fallbackValue("true").paramLabel("true|false");
+                }
+                OptionSpec built = option.build();
+                options.put(setting.key(), built);
+                command.addOption(built);
+            }
+        }
+    }
+
+    /** The defaults under what was named. */
+    public Settings settings() {
+        return Settings.parse(named(), known());
+    }
+
+    /** The values that the file and the options name, by key, checked. Those equal to a default are among them. */
+    public Map<String, String> named() {
+        if (named == null) {
+            Map<String, String> values = new TreeMap<>(file == null ? Map.of() : SettingsFile.read(file));
+            options.forEach((key, option) -> {
+                String value = option.getValue();
+                if (value != null) {
+                    values.put(key, value);
+                }
+            });
+            Settings.parse(values, known());
+            named = values;
+        }
+        return new TreeMap<>(named);
+    }
+
+    private List<Setting<?>> known() {
+        List<Setting<?>> known = new ArrayList<>(declared);
+        known.addAll(WindowSettings.ALL);
+        return known;
+    }
+}

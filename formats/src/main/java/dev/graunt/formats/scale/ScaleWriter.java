@@ -1,0 +1,146 @@
+package dev.graunt.formats.scale;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.graunt.engine.data.Basis;
+import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.formats.result.Csv;
+import dev.graunt.formats.result.Json;
+import dev.graunt.formats.result.ResultTable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+
+/**
+ * Writes a scale with its basis and lineage. Rates keep every digit. JSON, long CSV and xlsx carry the low and high
+ * scales too; wide CSV and XTbML, which valuation software loads as one table, hold the central scale alone.
+ */
+public final class ScaleWriter {
+    private ScaleWriter() {}
+
+    /** Leaves the stream open. */
+    public static void write(Scale scale, Lineage lineage, ScaleFormat format, OutputStream out) throws IOException {
+        switch (format) {
+            case JSON -> write(Json.text(json(scale, lineage)), out);
+            case CSV ->
+                write(preamble(scale, lineage) + ResultTable.of(scale.rates()).csv(), out);
+            case LONG_CSV -> write(preamble(scale, lineage) + longTable(scale).csv(), out);
+            case XTBML -> write(XtbmlWriter.document(scale, lineage), out);
+            case XLSX -> workbook(scale, lineage, out);
+        }
+        out.flush();
+    }
+
+    /** The JSON export as a tree, for a caller that adds to it. */
+    public static ObjectNode json(Scale scale, Lineage lineage) {
+        ObjectNode node = Json.object()
+                .put(Facts.METHOD, scale.method())
+                .put(Facts.BASIS, Basis.Q.label())
+                .put(Facts.JUMP_OFF_YEAR, scale.jumpOffYear());
+        node.set("lineage", Json.of(lineage));
+        node.set("notes", Json.of(scale.notes()));
+        node.set("ages", Json.of(scale.ages()));
+        node.set("years", Json.of(scale.years()));
+        node.set("rates", Json.rows(scale.rates()));
+        Scale.Band band = scale.band();
+        if (band != null) {
+            node.put(Facts.BAND_LEVEL, band.level()).put(Facts.BAND_SOURCE, band.source());
+            node.set("low", Json.rows(band.low()));
+            node.set("high", Json.rows(band.high()));
+        }
+        return node;
+    }
+
+    private static void write(String text, OutputStream out) throws IOException {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Two cells a row to a spreadsheet, and comment lines to R and pandas. */
+    private static String preamble(Scale scale, Lineage lineage) {
+        StringBuilder text = new StringBuilder();
+        for (Map.Entry<String, Object> fact : Facts.of(scale, lineage)) {
+            Object value = fact.getValue();
+            Csv.row(
+                    text,
+                    "# " + fact.getKey(),
+                    value instanceof String words ? words.replaceAll("\\p{Cc}", " ") : value);
+        }
+        return text.toString();
+    }
+
+    private static ResultTable longTable(Scale scale) {
+        Scale.Band band = scale.band();
+        ResultTable table = band == null
+                ? new ResultTable("age", "year", "rate")
+                : new ResultTable("age", "year", "rate", "low", "high");
+        for (int age = scale.ages().first(); age <= scale.ages().last(); age++) {
+            for (int year = scale.years().first(); year <= scale.years().last(); year++) {
+                double rate = scale.rate(age, year);
+                if (band == null) {
+                    table.row(age, year, rate);
+                } else {
+                    table.row(
+                            age,
+                            year,
+                            rate,
+                            band.low().at(age, year),
+                            band.high().at(age, year));
+                }
+            }
+        }
+        return table;
+    }
+
+    private static void workbook(Scale scale, Lineage lineage, OutputStream out) throws IOException {
+        Workbook book = new Workbook(out, "Graunt", null);
+        String title = Facts.title(scale, lineage);
+        sheet(book.newWorksheet("Scale"), title, scale.rates());
+        Scale.Band band = scale.band();
+        if (band != null) {
+            sheet(book.newWorksheet("Low"), title + ", low", band.low());
+            sheet(book.newWorksheet("High"), title + ", high", band.high());
+        }
+        Worksheet about = book.newWorksheet("About");
+        about.width(0, 16);
+        about.width(1, 80);
+        int row = 0;
+        for (Map.Entry<String, Object> fact : Facts.of(scale, lineage)) {
+            about.value(row, 0, fact.getKey());
+            if (fact.getValue() instanceof Number number) {
+                about.value(row, 1, number);
+            } else {
+                about.value(row, 1, fact.getValue().toString());
+            }
+            about.style(row++, 1).horizontalAlignment("left").set();
+        }
+        book.finish();
+    }
+
+    private static void sheet(Worksheet sheet, String title, Surface rates) {
+        int columns = rates.years().size();
+        sheet.value(0, 0, title);
+        sheet.value(1, 0, "age");
+        for (int column = 1; column <= columns; column++) {
+            sheet.value(1, column, rates.years().first() + column - 1);
+            sheet.width(column, 9);
+        }
+        for (int age = rates.ages().first(); age <= rates.ages().last(); age++) {
+            int row = 2 + age - rates.ages().first();
+            sheet.value(row, 0, age);
+            for (int column = 1; column <= columns; column++) {
+                sheet.value(row, column, rates.at(age, rates.years().first() + column - 1));
+            }
+        }
+        sheet.width(0, 6);
+        sheet.range(0, 0, 1, columns).style().bold().set();
+        sheet.range(2, 1, 1 + rates.ages().size(), columns)
+                .style()
+                .format("0.0000")
+                .set();
+        sheet.freezePane(1, 2);
+    }
+}

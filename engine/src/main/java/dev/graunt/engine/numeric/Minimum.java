@@ -1,0 +1,37 @@
+package dev.graunt.engine.numeric;
+
+/** The best point that a search found, be it converged or stopped at its limit. */
+public final class Minimum {
+    private final double[] point;
+    private final double value;
+    private final int iterations;
+    private final boolean converged;
+
+    Minimum(double[] point, double value, int iterations, boolean converged) {
+        this.point = point.clone();
+        this.value = value;
+        this.iterations = iterations;
+        this.converged = converged && Double.isFinite(value);
+    }
+
+    public double[] point() {
+        return point.clone();
+    }
+
+    /** One coordinate of the point; a search along a line has only coordinate 0. */
+    public double at(int coordinate) {
+        return point[coordinate];
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    public boolean converged() {
+        return converged;
+    }
+}

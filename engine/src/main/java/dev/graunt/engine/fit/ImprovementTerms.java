@@ -1,0 +1,15 @@
+package dev.graunt.engine.fit;
+
+import dev.graunt.engine.model.Approach;
+import java.util.List;
+
+/**
+ * What a model of improvement estimates. The terms add up to predictor(x, t - 1) - predictor(x, t), which under the log
+ * link is the fall in ln m, from the data's second year on. A forecast projects these terms, not those of the level, and
+ * subtracts them year by year from {@link Fit#lastLevel()}.
+ */
+public record ImprovementTerms(Approach approach, List<FittedTerm> terms) {
+    public ImprovementTerms {
+        terms = List.copyOf(terms);
+    }
+}

@@ -106,6 +106,14 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     private SpecificDatumReader<T> reader(int id) {
         Schema written = registry.schema(id)
                 .orElseThrow(() -> new BadRecordException("the registry has no Avro schema with the id " + id, null));
+        // Avro's specification asks for equal names, but its reader takes any record that has the required fields.
+        if (written.getType() == Schema.Type.RECORD
+                && !written.getName().equals(topic.schema().getName())) {
+            throw new BadRecordException(
+                    "the value is not a " + topic.schema().getFullName() + ": schema " + id + " is a "
+                            + written.getFullName(),
+                    null);
+        }
         return new SpecificDatumReader<>(written, topic.schema(), model);
     }
 

@@ -17,7 +17,6 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +106,8 @@ public final class RestRegistry implements SchemaRegistry {
                     .parse(answer.body().path("schema").asText());
             schemas.put(id, schema);
             return Optional.of(schema);
-        } catch (AvroRuntimeException e) {
+        } catch (RuntimeException e) {
+            // Avro's parser throws more than its own exceptions: a name that it cannot resolve is a null pointer.
             throw new BadRecordException("schema " + id + " cannot be read on its own: " + e.getMessage(), e);
         }
     }

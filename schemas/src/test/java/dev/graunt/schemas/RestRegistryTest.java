@@ -1,0 +1,166 @@
+package dev.graunt.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
+import dev.graunt.Observation;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The client against a mock that answers as Confluent's API reference says. */
+class RestRegistryTest {
+    private static final String SUBJECT = "/subjects/graunt.observations-value";
+    private static final String SCHEMA_ONE = "/schemas/ids/1";
+
+    private record Answer(int status, String body) {}
+
+    private record Request(String line, String authorization, String body) {}
+
+    private final Map<String, Answer> answers = new ConcurrentHashMap<>();
+    private final List<Request> requests = new CopyOnWriteArrayList<>();
+    private final byte[] record =
+            Topics.DEFAULT.observations().serde(new InMemoryRegistry()).encode(Samples.observation());
+    private HttpServer server;
+    private AvroSerde<Observation> serde;
+
+    @BeforeEach
+    void start() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            String path = exchange.getRequestURI().getPath();
+            requests.add(new Request(
+                    exchange.getRequestMethod() + " " + path,
+                    exchange.getRequestHeaders().getFirst("Authorization"),
+                    new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
+            Answer answer = answers.getOrDefault(path, new Answer(404, "<h1>Not Found</h1>"));
+            // Status 0 stands for a registry that goes down before it answers.
+            if (answer.status() != 0) {
+                byte[] body = answer.body().getBytes(StandardCharsets.UTF_8);
+                exchange.sendResponseHeaders(answer.status(), body.length);
+                exchange.getResponseBody().write(body);
+            }
+            exchange.close();
+        });
+        server.start();
+        serde = Topics.DEFAULT.observations().serde(new RestRegistry(address("", "")));
+    }
+
+    @AfterEach
+    void stop() {
+        server.stop(0);
+    }
+
+    @Test
+    void registersOnceWithoutTheHintsForJava() {
+        answers.put(SUBJECT, new Answer(404, "{\"error_code\":40401}"));
+        answers.put(SUBJECT + "/versions", new Answer(200, "{\"id\":258}"));
+
+        assertThat(serde.encode(Samples.observation())).startsWith(0, 0, 0, 1, 2);
+        assertThat(serde.encode(Samples.observation())).startsWith(0, 0, 0, 1, 2);
+
+        assertThat(requests)
+                .extracting(Request::line)
+                .containsExactly("POST " + SUBJECT, "POST " + SUBJECT + "/versions");
+        assertThat(requests.get(1).body()).contains("releaseSize").doesNotContain("avro.java");
+    }
+
+    @Test
+    void aKnownSchemaNeedsNoRightToWrite() {
+        answers.put(SUBJECT, new Answer(200, "{\"id\":7}"));
+        answers.put(SUBJECT + "/versions", new Answer(403, "{\"error_code\":40301}"));
+
+        assertThat(serde.encode(Samples.observation())).startsWith(0, 0, 0, 0, 7);
+    }
+
+    @Test
+    void anIncompatibleSchemaIsRefusedForGood() {
+        answers.put(SUBJECT + "/versions", new Answer(409, "{\"error_code\":409,\"message\":\"incompatible\"}"));
+
+        assertThatThrownBy(() -> serde.encode(Samples.observation()))
+                .isInstanceOfSatisfying(
+                        RegistryException.class,
+                        e -> assertThat(e.isRetriable()).isFalse())
+                .hasMessageContaining("HTTP 409, incompatible");
+    }
+
+    @Test
+    void anUnknownIdIsTheRecordsFaultUntilTheIdIsRegistered() {
+        answers.put(SCHEMA_ONE, new Answer(404, "{\"error_code\":40403,\"message\":\"Schema not found\"}"));
+        assertThatThrownBy(() -> serde.decode(record)).isInstanceOf(BadRecordException.class);
+
+        answers.put(SCHEMA_ONE, observationSchema());
+        assertThat(serde.decode(record)).isEqualTo(Samples.observation());
+    }
+
+    @Test
+    void aRegistryThatIsDownIsNotTheRecordsFaultAndTheRecordReadsOnceItIsBack() {
+        for (Answer down : List.of(new Answer(0, ""), new Answer(503, "starting"), new Answer(429, "{}"))) {
+            answers.put(SCHEMA_ONE, down);
+            assertThatThrownBy(() -> serde.decode(record))
+                    .isInstanceOfSatisfying(
+                            RegistryException.class,
+                            e -> assertThat(e.isRetriable()).isTrue());
+        }
+
+        answers.put(SCHEMA_ONE, observationSchema());
+        assertThat(serde.decode(record)).isEqualTo(Samples.observation());
+
+        answers.put(SCHEMA_ONE, new Answer(0, ""));
+        assertThat(serde.decode(record)).isEqualTo(Samples.observation());
+    }
+
+    @Test
+    void anotherServerAtTheAddressIsNotTheRecordsFault() {
+        assertThatThrownBy(() -> serde.decode(record))
+                .isInstanceOf(RegistryException.class)
+                .hasMessageContaining("404");
+
+        answers.put(SCHEMA_ONE, new Answer(200, "<h1>Sign in</h1>"));
+        assertThatThrownBy(() -> serde.decode(record)).isInstanceOf(RegistryException.class);
+    }
+
+    @Test
+    void aSchemaThatIsNotAvroMakesABadRecord() {
+        for (String body : List.of(
+                "{\"schemaType\":\"PROTOBUF\",\"schema\":\"message M {}\"}",
+                "{\"schema\":\"{\"}",
+                "{\"schema\":\"\\\"other.Referenced\\\"\"}")) {
+            answers.put(SCHEMA_ONE, new Answer(200, body));
+            assertThatThrownBy(() -> serde.decode(record)).as(body).isInstanceOf(BadRecordException.class);
+        }
+    }
+
+    @Test
+    void credentialsAreSentAndNeverShown() {
+        answers.put("/registry" + SCHEMA_ONE, new Answer(401, "{\"message\":\"Unauthorized\"}"));
+        // The example of RFC 7617.
+        RestRegistry registry = new RestRegistry(address("Aladdin:open%20sesame@", "/registry/"));
+
+        assertThatThrownBy(() -> registry.schema(1)).hasMessageContaining("401").hasMessageNotContaining("sesame");
+        assertThat(registry.toString()).doesNotContain("sesame");
+        assertThat(requests).extracting(Request::authorization).containsExactly("Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ==");
+    }
+
+    private URI address(String credentials, String path) {
+        return URI.create(
+                "http://" + credentials + "127.0.0.1:" + server.getAddress().getPort() + path);
+    }
+
+    private static Answer observationSchema() {
+        String schema = RestRegistry.portableText(Observation.getClassSchema());
+        return new Answer(
+                200, new ObjectMapper().createObjectNode().put("schema", schema).toString());
+    }
+}

@@ -1,0 +1,292 @@
+package dev.graunt.app.client;
+
+import dev.graunt.Alert;
+import dev.graunt.Decision;
+import dev.graunt.Observation;
+import dev.graunt.Refresh;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.SeriesSettings;
+import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.app.cluster.Cluster;
+import dev.graunt.schemas.AvroSerde;
+import dev.graunt.schemas.BadRecordException;
+import dev.graunt.schemas.SeriesId;
+import dev.graunt.schemas.Topic;
+import dev.graunt.schemas.Topics;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends releases, settings and decisions to a running service, and waits for its answers. For one thread. */
+public final class ServiceClient implements AutoCloseable {
+    private final Cluster cluster;
+    private final Consumer<String> notices;
+    private final Admin admin;
+    private final AtomicReference<@Nullable Exception> sendFailure = new AtomicReference<>();
+    private @Nullable TopicReader reader;
+    private @Nullable KafkaProducer<byte[], byte[]> producer;
+
+    private ServiceClient(Cluster cluster, Consumer<String> notices) {
+        this.cluster = cluster;
+        this.notices = notices;
+        this.admin = Admin.create(cluster.clientConfig(Map.of()));
+    }
+
+    /**
+     * Waits for a service that is starting, and fails within seconds where none runs.
+     *
+     * @param notices takes progress and warnings, a sentence at a time
+     */
+    public static ServiceClient connect(Cluster cluster, Consumer<String> notices) {
+        Reachability reachability = new Reachability(cluster, notices);
+        reachability.awaitBroker();
+        ServiceClient client = new ServiceClient(cluster, notices);
+        try {
+            reachability.awaitTopicsAndRegistry(client.admin);
+            return client;
+        } catch (RuntimeException e) {
+            client.close();
+            throw e;
+        }
+    }
+
+    /** Returns once Kafka has stored every cell. */
+    public void publish(Release release) {
+        Topic<Observation> topic = topics().observations();
+        AvroSerde<Observation> serde = serde(topic);
+        for (SeriesId series : release.cells().keySet()) {
+            byte[] key = key(series.toString());
+            queue(release.observations(series)
+                    .map(cell -> new ProducerRecord<>(topic.name(), key, serde.encode(cell))));
+        }
+        flush();
+    }
+
+    /**
+     * Publishes, and waits for each series' outcome and for the refresh that it starts.
+     *
+     * @param listener is told each outcome as it comes
+     * @return the outcomes, in the order in which they came
+     */
+    public List<Outcome> publishAndWait(Release release, Duration timeout, Consumer<Outcome> listener) {
+        return sendAndWait(() -> publish(release), release.id(), release.cells().keySet(), timeout, listener);
+    }
+
+    /** Replaces all of a series' settings. */
+    void configure(SeriesSettings settings) {
+        send(topics().settings(), settings.getSeries(), settings);
+    }
+
+    Outcome configureAndWait(SeriesSettings settings, Duration timeout) {
+        List<SeriesId> series = List.of(SeriesId.parse(settings.getSeries()));
+        return sendAndWait(() -> configure(settings), settings.getId(), series, timeout, outcome -> {})
+                .get(0);
+    }
+
+    /**
+     * Sends a decision that has an id, and gives the refresh as the decision left it.
+     *
+     * @throws IllegalArgumentException when the service refuses it
+     */
+    Refresh decide(Decision decision, Duration timeout) {
+        Topic<Refresh> refreshes = topics().refreshes();
+        Topic<Alert> alerts = topics().alerts();
+        String id = decision.getId();
+        List<Refresh> answers = new ArrayList<>();
+        Consumer<ConsumerRecord<byte[], byte[]>> onRefresh = decoding(refreshes, refresh -> {
+            if (refresh.getDecision() != null && id.equals(refresh.getDecision().getId())) {
+                answers.add(refresh);
+            }
+        });
+        Consumer<ConsumerRecord<byte[], byte[]>> onAlert = decoding(alerts, alert -> {
+            if (alert.getKind().equals("decision-refused") && id.equals(alert.getReference())) {
+                throw new IllegalArgumentException(alert.getMessage());
+            }
+        });
+        reader().skipToEnd(refreshes.name(), alerts.name());
+        send(topics().decisions(), decision.getSeries(), decision);
+        if (!reader().follow(timeout, onRefresh.andThen(onAlert), () -> !answers.isEmpty())) {
+            throw noAnswer(decision.getSeries(), timeout);
+        }
+        return answers.get(0);
+    }
+
+    /** Hands over the records of an output topic, those of one series in their order; null takes every series. */
+    <T extends SpecificRecord> void read(Topic<T> topic, @Nullable SeriesId series, Consumer<T> action) {
+        byte[] key = series == null ? null : key(series.toString());
+        Consumer<ConsumerRecord<byte[], byte[]>> decoder = decoding(topic, action);
+        reader().readAll(topic.name(), record -> {
+            if (key == null || Arrays.equals(key, record.key())) {
+                decoder.accept(record);
+            }
+        });
+    }
+
+    /** The value of an input record; empty when it has none or is one that the service cannot decode either. */
+    static <T extends SpecificRecord> Optional<T> readable(AvroSerde<T> serde, byte @Nullable [] value) {
+        try {
+            return value == null ? Optional.empty() : Optional.of(serde.decode(value));
+        } catch (BadRecordException e) {
+            return Optional.empty();
+        }
+    }
+
+    Topics topics() {
+        return cluster.topics();
+    }
+
+    <T extends SpecificRecord> AvroSerde<T> serde(Topic<T> topic) {
+        return topic.serde(cluster.registry());
+    }
+
+    void notice(String sentence) {
+        notices.accept(sentence);
+    }
+
+    TopicReader reader() {
+        if (reader == null) {
+            reader = new TopicReader(cluster, admin);
+        }
+        return reader;
+    }
+
+    /** Returns once Kafka has stored the records. */
+    void send(Stream<ProducerRecord<byte[], byte[]>> records) {
+        queue(records);
+        flush();
+    }
+
+    private <T extends SpecificRecord> void send(Topic<T> topic, String series, T value) {
+        send(Stream.of(
+                new ProducerRecord<>(topic.name(), key(series), serde(topic).encode(value))));
+    }
+
+    private void queue(Stream<ProducerRecord<byte[], byte[]>> records) {
+        for (Iterator<ProducerRecord<byte[], byte[]>> next = records.iterator(); next.hasNext(); ) {
+            var unused = producer().send(next.next(), (stored, failure) -> {
+                if (failure != null) {
+                    sendFailure.compareAndSet(null, failure);
+                }
+            });
+            checkSent();
+        }
+    }
+
+    private void flush() {
+        producer().flush();
+        checkSent();
+    }
+
+    private void checkSent() {
+        Exception failure = sendFailure.get();
+        if (failure != null) {
+            throw failure(cluster, failure);
+        }
+    }
+
+    private KafkaProducer<byte[], byte[]> producer() {
+        if (producer == null) {
+            Map<String, Object> config = cluster.clientConfig(Map.of(
+                    ProducerConfig.BATCH_SIZE_CONFIG,
+                    256 * 1024,
+                    ProducerConfig.LINGER_MS_CONFIG,
+                    50,
+                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                    Topics.MAX_RECORD_BYTES,
+                    ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                    60_000,
+                    ProducerConfig.ENABLE_METRICS_PUSH_CONFIG,
+                    false));
+            config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+            producer = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        }
+        return producer;
+    }
+
+    private List<Outcome> sendAndWait(
+            Runnable send, String id, Collection<SeriesId> series, Duration timeout, Consumer<Outcome> listener) {
+        Topic<ReleaseOutcome> releases = topics().releases();
+        Topic<Refresh> refreshes = topics().refreshes();
+        List<Outcome> outcomes = new ArrayList<>();
+        PendingOutcomes pending = new PendingOutcomes(id, series, listener.andThen(outcomes::add));
+        reader().skipToEnd(releases.name(), refreshes.name());
+        send.run();
+        Consumer<ConsumerRecord<byte[], byte[]>> action =
+                decoding(releases, pending::accept).andThen(decoding(refreshes, pending::accept));
+        if (!reader().follow(timeout, action, pending::isEmpty)) {
+            throw noAnswer(pending.toString(), timeout);
+        }
+        return outcomes;
+    }
+
+    private <T extends SpecificRecord> Consumer<ConsumerRecord<byte[], byte[]>> decoding(
+            Topic<T> topic, Consumer<T> action) {
+        AvroSerde<T> serde = serde(topic);
+        return record -> {
+            if (record.topic().equals(topic.name()) && record.value() != null) {
+                try {
+                    action.accept(serde.decode(record.value()));
+                } catch (BadRecordException e) {
+                    // Going on could pass an older scale off as the current one.
+                    throw new CommandFailure(
+                            "the record " + record.topic() + "/" + record.partition() + "/" + record.offset()
+                                    + " cannot be read with the registry at " + cluster.registry() + ": "
+                                    + e.getMessage(),
+                            e);
+                }
+            }
+        };
+    }
+
+    private static CommandFailure noAnswer(String series, Duration timeout) {
+        return new CommandFailure("no outcome for " + series + " within " + timeout.toSeconds()
+                + " seconds; what was sent is stored, and 'graunt status' shows what becomes of it.");
+    }
+
+    /** What Kafka's clients throw, in one sentence with its first cause. */
+    static CommandFailure failure(Cluster cluster, Exception thrown) {
+        Throwable cause = thrown;
+        while (cause.getCause() != null
+                && !(cause.getCause().getMessage() == null && cause instanceof KafkaException)) {
+            cause = cause.getCause();
+        }
+        return new CommandFailure(
+                "Kafka at " + cluster.bootstrapServers() + ": "
+                        + Objects.toString(cause.getMessage(), cause.toString()),
+                thrown);
+    }
+
+    private static byte[] key(String series) {
+        return series.getBytes(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public void close() {
+        if (producer != null) {
+            producer.close(Duration.ZERO);
+        }
+        if (reader != null) {
+            reader.close();
+        }
+        admin.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,204 @@
+package dev.graunt.monitoring.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.Alert;
+import dev.graunt.Decision;
+import dev.graunt.Refresh;
+import dev.graunt.RefreshStatus;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
+import dev.graunt.Ruling;
+import dev.graunt.SeriesSettings;
+import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.monitoring.journal.Follower;
+import dev.graunt.monitoring.journal.Journal;
+import dev.graunt.monitoring.view.Json;
+import dev.graunt.monitoring.view.RefreshSummary;
+import dev.graunt.monitoring.view.SeriesSummary;
+import dev.graunt.monitoring.view.Views;
+import dev.graunt.schemas.Topic;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The three answers to a held refresh. Each writes one record and waits for the topology, which has the last word: the
+ * check here only spares it requests that are plainly stale.
+ */
+final class DecisionRoutes {
+    static final int MAX_BODY_BYTES = 16 * 1024;
+
+    private static final Duration ANSWER = Duration.ofSeconds(30);
+    private static final int MAX_REASON = 2_000;
+    private static final int MAX_NAME = 200;
+
+    /** What became of a write: approved, rejected, excluded or pending. */
+    record Answer(String id, String outcome, String message) {}
+
+    private record Request(
+            String id, SeriesSummary series, RefreshSummary held, String by, String reason, String years) {}
+
+    private final Views views;
+    private final Follower follower;
+    private final Journal journal;
+
+    DecisionRoutes(Views views, Follower follower, Journal journal) {
+        this.views = views;
+        this.follower = follower;
+        this.journal = journal;
+    }
+
+    void decide(Context context, Ruling ruling) {
+        Request request = read(context);
+        String id = request.id();
+        Decision decision = new Decision(
+                request.series().id(), request.held().refresh(), ruling, request.by(), request.reason(), id);
+        send(context, request, views.topics().decisions(), decision, answer -> {
+            if (answer instanceof Refresh refresh) {
+                String status = Json.label(refresh.getStatus());
+                return new Answer(id, status, "Refresh " + decision.getRefresh() + " is " + status + ".");
+            }
+            throw new Refusal(409, ((Alert) answer).getMessage());
+        });
+    }
+
+    void exclude(Context context) {
+        Request request = read(context);
+        RefreshSummary held = request.held();
+        YearSet shocks = held.shockYears().isEmpty() ? YearSet.of(held.lastYear()) : new YearSet(held.shockYears());
+        YearSet years = request.years().isEmpty() ? shocks : years(request.years(), held);
+        // A record of settings replaces all the earlier values, so it carries them along.
+        Map<String, String> values = new TreeMap<>(request.series().settings());
+        String key = WindowSettings.EXCLUDE_YEARS.key();
+        try {
+            values.put(
+                    key,
+                    YearSet.parse(values.getOrDefault(key, ""))
+                            .plus(years.years())
+                            .toString());
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(409, "the series' stored " + key + " cannot be read: " + e.getMessage());
+        }
+        SeriesSettings settings =
+                new SeriesSettings(request.series().id(), values, request.by(), request.reason(), request.id());
+        send(context, request, views.topics().settings(), settings, answer -> {
+            ReleaseOutcome outcome = (ReleaseOutcome) answer;
+            if (outcome.getStatus() == ReleaseStatus.INVALID) {
+                throw new Refusal(409, outcome.getMessage());
+            }
+            return new Answer(request.id(), "excluded", outcome.getMessage());
+        });
+    }
+
+    private static YearSet years(String text, RefreshSummary held) {
+        try {
+            YearSet years = YearSet.parse(text);
+            if (!years.isEmpty()
+                    && years.years().stream().allMatch(year -> held.firstYear() <= year && year <= held.lastYear())) {
+                return years;
+            }
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(400, "years: " + e.getMessage());
+        }
+        throw new Refusal(
+                400,
+                "years must lie in the window " + held.firstYear() + "-" + held.lastYear() + ", got '" + text + "'");
+    }
+
+    private Request read(Context context) {
+        JsonNode body = body(context);
+        String reason = text(body, "reason", MAX_REASON);
+        if (reason.isEmpty()) {
+            throw new Refusal(400, "a reason is needed");
+        }
+        String by = text(body, "by", MAX_NAME);
+        String years = text(body, "years", MAX_NAME);
+        follower.catchUp();
+        SeriesSummary series = Requests.series(context, views);
+        RefreshSummary refresh = Requests.refresh(series, context.pathParam("refresh"), views);
+        if (refresh.status() != RefreshStatus.HELD) {
+            throw new Refusal(
+                    409,
+                    "refresh " + refresh.refresh() + " of " + series.id() + " is " + Json.label(refresh.status())
+                            + ", not held; the latest is " + series.refresh());
+        }
+        return new Request(UUID.randomUUID().toString(), series, refresh, by.isEmpty() ? "api" : by, reason, years);
+    }
+
+    private static JsonNode body(Context context) {
+        String type = Objects.requireNonNullElse(context.contentType(), "");
+        if (!type.toLowerCase(Locale.ROOT).startsWith("application/json")) {
+            throw new Refusal(415, "the body must be application/json");
+        }
+        try {
+            // Counted here because a chunked body declares no length.
+            byte[] bytes = context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+            if (bytes.length > MAX_BODY_BYTES) {
+                throw new Refusal(413, "the body may have at most " + MAX_BODY_BYTES + " bytes");
+            }
+            return Json.MAPPER.readTree(bytes);
+        } catch (IOException e) {
+            throw new Refusal(400, "the body is not valid JSON");
+        }
+    }
+
+    private static String text(JsonNode body, String field, int longest) {
+        if (!body.hasNonNull(field)) {
+            return "";
+        }
+        if (!body.get(field).isTextual() || body.get(field).asText().length() > longest) {
+            throw new Refusal(400, field + " is a string of at most " + longest + " characters");
+        }
+        return body.get(field).asText().strip();
+    }
+
+    private <T extends SpecificRecord> void send(
+            Context context, Request request, Topic<T> topic, T record, Function<SpecificRecord, Answer> reading) {
+        AtomicReference<@Nullable SpecificRecord> answer = new AtomicReference<>();
+        Consumer<SpecificRecord> listener = seen -> {
+            if (request.id().equals(answeredBy(seen))) {
+                answer.compareAndSet(null, seen);
+            }
+        };
+        views.listen(listener);
+        try {
+            journal.append(
+                    topic.name(), request.series().id(), views.serde(topic).encode(record));
+            follower.await(() -> answer.get() != null, ANSWER);
+        } finally {
+            views.forget(listener);
+        }
+        Optional.ofNullable(answer.get())
+                .map(reading)
+                .ifPresentOrElse(
+                        context::json,
+                        () -> context.status(202)
+                                .json(new Answer(
+                                        request.id(),
+                                        "pending",
+                                        "It is recorded, and the topology has not answered yet.")));
+    }
+
+    /** The id of the write that a record answers. */
+    private static @Nullable String answeredBy(SpecificRecord record) {
+        if (record instanceof Refresh refresh && refresh.getDecision() != null) {
+            return refresh.getDecision().getId();
+        }
+        if (record instanceof Alert alert && alert.getKind().equals("decision-refused")) {
+            return alert.getReference();
+        }
+        return record instanceof ReleaseOutcome outcome ? outcome.getRelease() : null;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.graunt.monitoring.view;
+
+import dev.graunt.Refresh;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
+import dev.graunt.monitoring.journal.Position;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What is kept in memory for one series. {@link Views} guards it. */
+final class SeriesState {
+    private static final int KEPT_RELEASES = 50;
+
+    final NavigableMap<Integer, RefreshSummary> refreshes = new TreeMap<>();
+    final Deque<ReleaseOutcome> releases = new ArrayDeque<>();
+    /** By the part of the key after the series: a model's name, or nothing. */
+    final Map<String, Position> parameters = new TreeMap<>();
+
+    final Map<String, Position> forecasts = new TreeMap<>();
+    final Map<String, Position> stability = new TreeMap<>();
+    Map<String, String> settings = Map.of();
+
+    @Nullable
+    Instant dataChangedAt;
+
+    long version;
+    private @Nullable RefreshSummary current;
+    private @Nullable Trend trend;
+
+    /**
+     * The current scale is taken from the refreshes, not from the topic of scales: the two are written together, and
+     * one source cannot show a status and a scale that disagree.
+     */
+    void add(Refresh refresh, Position position) {
+        Trend candidate = Trend.of(refresh.getCandidate(), refresh.getLineage().getLastYear());
+        RefreshSummary summary = RefreshSummary.of(refresh, candidate, position);
+        refreshes.put(summary.refresh(), summary);
+        if (summary.wasPublished() && (current == null || current.refresh() <= summary.refresh())) {
+            current = summary;
+            trend = candidate;
+        }
+    }
+
+    void add(ReleaseOutcome outcome) {
+        releases.addLast(outcome);
+        if (releases.size() > KEPT_RELEASES) {
+            releases.removeFirst();
+        }
+        boolean taken = outcome.getStatus() != ReleaseStatus.INVALID && outcome.getStatus() != ReleaseStatus.STALLED;
+        if (taken && outcome.getAdded() + outcome.getRevised() > 0) {
+            dataChangedAt = outcome.getEndedAt();
+        }
+    }
+
+    @Nullable
+    RefreshSummary latest() {
+        return refreshes.isEmpty() ? null : refreshes.lastEntry().getValue();
+    }
+
+    SeriesSummary summary(String id, int openAlerts) {
+        RefreshSummary latest = latest();
+        return new SeriesSummary(
+                id,
+                latest == null ? null : latest.lastYear(),
+                latest == null ? null : latest.refresh(),
+                latest == null ? "waiting" : Json.label(latest.status()),
+                latest,
+                current,
+                trend,
+                openAlerts,
+                List.copyOf(parameters.keySet()),
+                settings,
+                releases.peekLast(),
+                version);
+    }
+}

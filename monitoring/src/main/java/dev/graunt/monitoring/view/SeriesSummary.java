@@ -1,0 +1,29 @@
+package dev.graunt.monitoring.view;
+
+import dev.graunt.ReleaseOutcome;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a series stands. The last year, the refresh and the status are those of its latest refresh.
+ *
+ * @param status "waiting" before the first refresh
+ * @param current the refresh whose scale is in use
+ * @param trend of the current scale
+ * @param models those with a fit in the latest refresh
+ * @param version changes whenever anything about the series does
+ */
+public record SeriesSummary(
+        String id,
+        @Nullable Integer lastYear,
+        @Nullable Integer refresh,
+        String status,
+        @Nullable RefreshSummary latest,
+        @Nullable RefreshSummary current,
+        @Nullable Trend trend,
+        int openAlerts,
+        List<String> models,
+        Map<String, String> settings,
+        @Nullable ReleaseOutcome lastRelease,
+        long version) {}

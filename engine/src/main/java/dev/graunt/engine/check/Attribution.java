@@ -1,0 +1,137 @@
+package dev.graunt.engine.check;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Labelled;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.Scales;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A value move by cause. The current calibration is turned into the candidate one cause at a time, in the order of
+ * {@link Cause}, and the scale is made and valued again after each. So the parts add up to the move.
+ *
+ * <p>A cause that changes nothing has no part. When a step on the way gives no scale, as when the two windows barely
+ * overlap, its effect falls to the next cause.
+ */
+public record Attribution(List<Part> parts) {
+    /** For a series' first scale, and for a scale that did not change. */
+    public static final Attribution NONE = new Attribution(List.of());
+
+    /** The causes, in the order of calculation. */
+    public enum Cause implements Labelled {
+        YEARS_DROPPED,
+        REVISED_CELLS,
+        YEARS_ADDED,
+        SETTINGS
+    }
+
+    /** One cause's share, as a fraction of the annuity's value under the current scale. */
+    public record Part(Cause cause, double move) {}
+
+    private record Step(Cause cause, Calibration reached) {}
+
+    public Attribution {
+        parts = List.copyOf(parts);
+    }
+
+    static Attribution of(
+            Calibration current,
+            Scale currentScale,
+            Calibration candidate,
+            Scale candidateScale,
+            ReferenceAnnuity annuity) {
+        List<Step> steps = steps(current, candidate);
+        List<Part> parts = new ArrayList<>();
+        double start = annuity.value(currentScale);
+        double end = annuity.value(candidateScale);
+        double before = start;
+        for (Step step : steps.subList(0, Math.max(0, steps.size() - 1))) {
+            try {
+                double after = annuity.value(Scales.central(step.reached()));
+                parts.add(new Part(step.cause(), (after - before) / start));
+                before = after;
+            } catch (IllegalArgumentException noScale) {
+                // The next cause takes this one's effect with its own.
+            }
+        }
+        if (!steps.isEmpty() || end != start) {
+            // Equal calibrations give different scales only when a new version of the engine changes its defaults.
+            Cause last = steps.isEmpty()
+                    ? Cause.SETTINGS
+                    : steps.get(steps.size() - 1).cause();
+            parts.add(new Part(last, (end - before) / start));
+        }
+        return new Attribution(parts);
+    }
+
+    /** The steps that change something. The last one ends at the candidate. */
+    private static List<Step> steps(Calibration current, Calibration candidate) {
+        Settings settings = current.settings();
+        MortalityData old = current.window();
+        MortalityData next = underCurrentSettings(current, candidate);
+        List<Step> steps = new ArrayList<>();
+        old.years().intersect(next.years()).ifPresent(kept -> {
+            steps.add(new Step(Cause.YEARS_DROPPED, new Calibration(old.slice(old.ages(), kept), settings)));
+            steps.add(new Step(Cause.REVISED_CELLS, new Calibration(next.slice(next.ages(), kept), settings)));
+        });
+        steps.add(new Step(Cause.YEARS_ADDED, new Calibration(next, settings)));
+        steps.add(new Step(Cause.SETTINGS, candidate));
+
+        List<Step> changing = new ArrayList<>();
+        Calibration before = current;
+        for (Step step : steps) {
+            if (step.cause() == Cause.SETTINGS
+                    ? !settings.equals(candidate.settings())
+                    : !before.equals(step.reached())) {
+                changing.add(step);
+            }
+            before = step.reached();
+        }
+        return changing;
+    }
+
+    /**
+     * The window that the candidate's data would have given under the current settings, as far as the two windows show
+     * it. So years and ages that come or go by a change of settings are put down to the settings.
+     */
+    private static MortalityData underCurrentSettings(Calibration current, Calibration candidate) {
+        MortalityData old = current.window();
+        MortalityData next = candidate.window();
+        YearRange years = next.years();
+        int length = current.settings().get(WindowSettings.WINDOW_YEARS);
+        if (length != candidate.settings().get(WindowSettings.WINDOW_YEARS)) {
+            int known = Math.min(old.years().first(), years.first());
+            years = new YearRange(Math.max(known, years.last() - length + 1), years.last());
+        }
+        AgeRange ages = wantedAges(current).equals(wantedAges(candidate)) ? next.ages() : old.ages();
+        return new MortalityData(
+                overlay(next, old, MortalityData::deaths, ages, years),
+                overlay(next, old, MortalityData::exposure, ages, years));
+    }
+
+    private static AgeRange wantedAges(Calibration calibration) {
+        return calibration
+                .settings()
+                .get(WindowSettings.SCALE_AGES)
+                .span(calibration.settings().get(WindowSettings.MODEL_AGES));
+    }
+
+    private static Surface overlay(
+            MortalityData top,
+            MortalityData bottom,
+            Function<MortalityData, Surface> counts,
+            AgeRange ages,
+            YearRange years) {
+        Surface above = counts.apply(top);
+        Surface below = counts.apply(bottom).slice(ages, years);
+        return Surface.of(ages, years, (age, year) -> (above.covers(age, year) ? above : below).at(age, year));
+    }
+}

@@ -1,0 +1,109 @@
+package dev.graunt.engine.check;
+
+import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The checks that hold a candidate scale by default: shock, value move and thin data. */
+public final class HoldingChecks {
+    public static final Check SHOCK = Check.of(
+            "shock", Check.Action.HOLD, 3.5, "a recent year's distance from the trend, in standard deviations");
+    public static final Check VALUE_MOVE = Check.of(
+            "value-move",
+            Check.Action.HOLD,
+            0.015,
+            "the relative move of the test annuity from the current scale to the candidate");
+    public static final Check THIN_DATA = Check.of(
+            "thin-data", Check.Action.HOLD, 0.02, "the standard error of the rates that the projection starts from");
+
+    public static final Setting<Integer> ANNUITY_AGE =
+            Setting.integer("test-annuity-age", 65, 0, 110, "The age at which the value-move check's annuity starts.");
+    public static final Setting<Integer> ANNUITY_YEARS =
+            Setting.integer("test-annuity-years", 30, 1, 100, "The term of the value-move check's annuity.");
+    public static final Setting<Double> ANNUITY_INTEREST = Setting.number(
+            "test-annuity-interest", 0.04, -0.1, 0.5, "The rate of interest of the value-move check's annuity.");
+
+    /** The settings of the three checks. */
+    public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
+                    Stream.of(SHOCK, VALUE_MOVE, THIN_DATA).flatMap(check -> check.settings().stream()),
+                    Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
+            .toList();
+
+    static final String SUBJECT = "scale";
+
+    /**
+     * What the checks found.
+     *
+     * @param shockYears the shock years that hold the candidate, and that an approval clears
+     * @param valueMove the signed relative move of the test annuity; null for a first scale
+     */
+    public record Result(
+            List<Finding> findings,
+            YearSet shockYears,
+            @Nullable Double valueMove,
+            Attribution attribution) {
+        public Result {
+            findings = List.copyOf(findings);
+        }
+
+        public boolean holds() {
+            return findings.stream().anyMatch(finding -> finding.verdict() == Finding.Verdict.HOLD);
+        }
+    }
+
+    private HoldingChecks() {}
+
+    /** Checks a scale that has no past: no current scale, and no decisions. */
+    public static Result first(Calibration candidate, Scale candidateScale) {
+        return run(candidate, candidateScale, null, null, YearSet.NONE, YearSet.NONE);
+    }
+
+    /**
+     * Checks a candidate against the series' current scale, which is null, with its calibration, until one is published.
+     *
+     * @param clearedShockYears the shock years of every approved refresh
+     * @param undecidedShockYears the shock years of the latest refresh that was checked, be it held or rejected. They go
+     *     on holding when they are no longer recent, or when the sliding window takes their score just under the limit.
+     */
+    public static Result run(
+            Calibration candidate,
+            Scale candidateScale,
+            @Nullable Calibration current,
+            @Nullable Scale currentScale,
+            YearSet clearedShockYears,
+            YearSet undecidedShockYears) {
+        Settings settings = candidate.settings();
+        ShockCheck shock = ShockCheck.run(candidate, current, clearedShockYears, undecidedShockYears);
+        Finding thin = ThinData.run(candidate);
+        if (current == null || currentScale == null) {
+            Finding skipped = VALUE_MOVE.skip(settings, SUBJECT, "There is no current scale to compare with.");
+            return new Result(List.of(shock.finding(), skipped, thin), shock.years(), null, Attribution.NONE);
+        }
+        ReferenceAnnuity annuity = new ReferenceAnnuity(current, candidate);
+        double move = annuity.value(candidateScale) / annuity.value(currentScale) - 1;
+        Attribution attribution = Attribution.of(current, currentScale, candidate, candidateScale, annuity);
+        String causes = attribution.parts().stream()
+                .map(part -> part.cause().label().replace('-', ' ') + " " + percent(part.move()))
+                .collect(Collectors.joining(", "));
+        String message = String.format(
+                Locale.ROOT,
+                "The value of %s moves by %s%s; the limit is %.2f%%.",
+                annuity,
+                percent(move),
+                causes.isEmpty() ? "" : " (" + causes + ")",
+                100 * settings.get(VALUE_MOVE.limit()));
+        Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
+        return new Result(List.of(shock.finding(), moved, thin), shock.years(), move, attribution);
+    }
+
+    private static String percent(double fraction) {
+        return String.format(Locale.ROOT, "%+.2f%%", 100 * fraction);
+    }
+}

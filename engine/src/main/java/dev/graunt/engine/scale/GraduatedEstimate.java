@@ -1,0 +1,87 @@
+package dev.graunt.engine.scale;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.smooth.Graduation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A scale whose history is a Whittaker-Henderson graduation: mp-2017, mp-2020 and mi-2017. */
+final class GraduatedEstimate implements Estimate {
+    /** Replicates are solved this many at a time, which fills the vector registers and bounds the memory. */
+    private static final int BATCH = 100;
+
+    private final Settings settings;
+    private final Convergence convergence;
+    private final Graduation graduation;
+    private final AgeExtension extension;
+    private final AgeRange ages;
+    private final YearRange history;
+    private final int firstYear;
+
+    GraduatedEstimate(Calibration calibration, Convergence convergence) {
+        MortalityData data = calibration.scaleData();
+        this.settings = calibration.settings();
+        this.convergence = convergence;
+        int stepBack = settings.get(ScaleSettings.STEP_BACK_YEARS);
+        YearRange weighted =
+                Scales.weightedYears(data, Math.max(stepBack + 3, settings.get(ScaleSettings.GRADUATION_ORDER)));
+        this.graduation = Scales.graduate(calibration);
+        this.extension = AgeExtension.of(data.ages(), settings.get(ScaleSettings.LEVEL_BELOW_AGE), settings);
+        this.ages = AgeExtension.scaleAges(data.ages());
+        this.history = new YearRange(weighted.first() + 1, weighted.last() - stepBack);
+        this.firstYear = data.years().first() + 1;
+    }
+
+    @Override
+    public Scale scale() {
+        List<String> notes = new ArrayList<>();
+        int empty = graduation.cellsWithoutDeaths();
+        if (empty > 0) {
+            notes.add((empty == 1 ? "1 cell has" : empty + " cells have")
+                    + " no deaths, so ln m is graduated by deviance instead of ln q by least squares.");
+        }
+        return new Scale(
+                settings.get(ScaleSettings.METHOD).label(),
+                rates(graduation.logProbabilities()),
+                history.last(),
+                null,
+                notes);
+    }
+
+    @Override
+    public Scale.Band band(double level, int replicates, long seed) {
+        Surface central = rates(graduation.logProbabilities());
+        Spread spread = new Spread(central);
+        for (int first = 0; first < replicates; first += BATCH) {
+            for (Surface replicate : graduation.replicates(seed, first, Math.min(BATCH, replicates - first))) {
+                spread.add(rates(replicate));
+            }
+        }
+        return Spread.band(central, spread.errors(), level, "bootstrap");
+    }
+
+    @Override
+    public double samplingError() {
+        return Estimate.rootMeanSquare(graduation.improvementErrors(extension.estimated(), history.last()));
+    }
+
+    private Surface rates(Surface logQ) {
+        Surface own = Surface.of(
+                extension.estimated(),
+                history,
+                (age, year) -> 1 - Math.exp(logQ.at(age, year) - logQ.at(age, year - 1)));
+        Surface.Formula past =
+                (age, year) -> extension.share(age) * own.at(extension.source(age), Math.max(year, history.first()));
+        int jumpOff = history.last();
+        return Surface.of(
+                ages,
+                new YearRange(firstYear, jumpOff + Math.max(1, convergence.years())),
+                (age, year) ->
+                        year <= jumpOff ? past.at(age, year) : convergence.rate(past, jumpOff, age, year - jumpOff));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.graunt.engine.scale;
+
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.smooth.Graduation;
+import dev.graunt.engine.smooth.WhittakerHenderson;
+
+/**
+ * Makes the scale of a calibration. Each function throws {@link IllegalArgumentException}, with the cause, when the
+ * window cannot give a scale under the settings.
+ */
+public final class Scales {
+    private static final int FEWEST_REPLICATES = 20;
+
+    private Scales() {}
+
+    /** The scale, with its band unless the settings switch that off. */
+    public static Scale build(Calibration calibration) {
+        Settings settings = calibration.settings();
+        Estimate estimate = estimate(calibration);
+        Scale scale = estimate.scale();
+        int replicates = settings.get(ScaleSettings.BAND_REPLICATES);
+        return replicates == 0
+                ? scale
+                : scale.withBand(estimate.band(
+                        settings.get(ScaleSettings.BAND_LEVEL),
+                        Math.max(FEWEST_REPLICATES, replicates),
+                        settings.get(WindowSettings.SEED)));
+    }
+
+    /** The same central rates without a band, for a fraction of the work. */
+    public static Scale central(Calibration calibration) {
+        return estimate(calibration).scale();
+    }
+
+    /**
+     * The standard error that Poisson chance in the deaths gives the rates that the projection starts from, as a root
+     * mean square over the calibrated ages. It does not depend on the seed or on the band's settings.
+     */
+    public static double samplingError(Calibration calibration) {
+        return estimate(calibration).samplingError();
+    }
+
+    /**
+     * The graduation of the scale's cells under the settings, whatever the method. It runs from the first year with
+     * weight to the last, so a year that is excluded at the end counts exactly as one that has not come.
+     */
+    public static Graduation graduate(Calibration calibration) {
+        Settings settings = calibration.settings();
+        MortalityData data = calibration.scaleData();
+        return new WhittakerHenderson(
+                        settings.get(ScaleSettings.GRADUATION_ORDER),
+                        settings.get(ScaleSettings.GRADUATION_AGE_PENALTY),
+                        settings.get(ScaleSettings.GRADUATION_YEAR_PENALTY))
+                .graduate(data.slice(data.ages(), weightedYears(data, 1)));
+    }
+
+    /** From the first year with weight to the last. */
+    static YearRange weightedYears(MortalityData data, int fewest) {
+        int[] years = data.weightedYears();
+        if (years.length < fewest) {
+            throw new IllegalArgumentException(
+                    "the scale needs " + fewest + " years with deaths and exposure that are not excluded; "
+                            + data.years() + " has " + years.length);
+        }
+        return new YearRange(years[0], years[years.length - 1]);
+    }
+
+    private static Estimate estimate(Calibration calibration) {
+        Settings settings = calibration.settings();
+        return switch (settings.get(ScaleSettings.METHOD)) {
+            case MP_2017, MP_2020 -> new GraduatedEstimate(calibration, Convergence.doubleCubic(settings));
+            case MI_2017 -> new GraduatedEstimate(calibration, Convergence.slopedCubic(settings));
+        };
+    }
+}

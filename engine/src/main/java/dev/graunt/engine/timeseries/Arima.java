@@ -12,7 +12,7 @@ import java.util.List;
  *
  * <p>Estimates are stationary and invertible by construction. One that ends at that boundary carries a warning.
  */
-public final class Arima implements IndexProcess {
+public final class Arima implements FittedProcess {
     private final ArimaDesign design;
     private final double[] ar;
     private final double[] ma;
@@ -159,7 +159,7 @@ public final class Arima implements IndexProcess {
     }
 
     @Override
-    public IndexProcess with(int index, Lever lever, double value) {
+    public FittedProcess with(int index, Lever lever, double value) {
         double[] level = level();
         double[] changed = ar.clone();
         if (lever != Lever.VOLATILITY) {

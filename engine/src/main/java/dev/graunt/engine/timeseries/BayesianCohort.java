@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * <p>Hunt and Padovan (2019) name the approach without formulas, so this is one reading of it. Rho and sigma come from
  * an AR(1) around zero on the cohorts with w of a half or more, or on the best observed half if that is more.
  */
-public final class BayesianCohort implements IndexProcess {
+public final class BayesianCohort implements FittedProcess {
     private static final double WELL_OBSERVED = 0.5;
     private static final String KIND = "the Bayesian cohort process";
 
@@ -101,7 +101,7 @@ public final class BayesianCohort implements IndexProcess {
     }
 
     @Override
-    public IndexProcess with(int index, Lever lever, double value) {
+    public FittedProcess with(int index, Lever lever, double value) {
         if (lever == Lever.DRIFT) {
             throw lever.absent(series.name(), KIND);
         }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.timeseries;
 
+import dev.graunt.engine.algebra.Cholesky;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
@@ -11,20 +12,25 @@ final class Covariance {
     private static final double DEPENDENT = 1e-11;
 
     private final double[][] matrix;
+    private final Cholesky factor;
     private final double[][] root;
+    private final boolean singular;
 
-    /** Keeps the array, and reads its lower triangle. */
+    /** Keeps the array, and mirrors its lower triangle. */
     Covariance(double[][] matrix) {
         this.matrix = matrix;
         int n = matrix.length;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        factor = new Cholesky(n);
+        singular = factor.factorSemidefinite(matrix, DEPENDENT) < n;
         root = new double[n][n];
-        for (int j = 0; j < n; j++) {
-            double pivot = remainder(j, j);
-            if (pivot > DEPENDENT * Math.abs(matrix[j][j])) {
-                root[j][j] = Math.sqrt(pivot);
-                for (int i = j + 1; i < n; i++) {
-                    root[i][j] = remainder(i, j) / root[j][j];
-                }
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                root[i][j] = factor.upper(j, i);
             }
         }
     }
@@ -49,7 +55,7 @@ final class Covariance {
     }
 
     double at(int i, int j) {
-        return matrix[Math.max(i, j)][Math.min(i, j)];
+        return matrix[i][j];
     }
 
     double root(int i, int j) {
@@ -57,12 +63,7 @@ final class Covariance {
     }
 
     boolean isSingular() {
-        for (int i = 0; i < root.length; i++) {
-            if (root[i][i] == 0) {
-                return true;
-            }
-        }
-        return false;
+        return singular;
     }
 
     /** The same correlations with another standard deviation for one variable. */
@@ -90,11 +91,9 @@ final class Covariance {
 
     /** Solves the normal equations whose matrix this is. */
     double[] solve(double[] right) {
-        double[] forward = new double[right.length];
-        for (int i = 0; i < right.length; i++) {
-            forward[i] = root[i][i] == 0 ? 0 : (right[i] - dot(root[i], forward)) / root[i][i];
-        }
-        return backSubstitute(forward, new double[0]);
+        double[] solution = right.clone();
+        factor.solve(solution);
+        return solution;
     }
 
     /** Solves L' x = right for the leading unknowns, one for each element of right, given those that follow them. */
@@ -108,13 +107,5 @@ final class Covariance {
             x[i] = root[i][i] == 0 ? 0 : x[i] / root[i][i];
         }
         return x;
-    }
-
-    private double remainder(int i, int j) {
-        double sum = matrix[i][j];
-        for (int k = 0; k < j; k++) {
-            sum -= root[i][k] * root[j][k];
-        }
-        return sum;
     }
 }

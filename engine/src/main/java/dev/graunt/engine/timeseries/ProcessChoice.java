@@ -77,15 +77,15 @@ public sealed interface ProcessChoice {
     }
 
     /** Estimates one process for all the indexes, or for ARIMA one for each. Not for AUTO or BAYESIAN. */
-    default List<IndexProcess> estimate(List<IndexSeries> series) {
+    default List<FittedProcess> estimate(List<IndexSeries> series) {
         if (this instanceof Given given) {
             return series.stream()
-                    .<IndexProcess>map(index -> Arima.estimate(index, given.order()))
+                    .<FittedProcess>map(index -> Arima.estimate(index, given.order()))
                     .toList();
         }
         if (this instanceof ByBic search) {
             return series.stream()
-                    .<IndexProcess>map(
+                    .<FittedProcess>map(
                             index -> Arima.select(index, search.fewestDifferences(), search.mostDifferences()))
                     .toList();
         }

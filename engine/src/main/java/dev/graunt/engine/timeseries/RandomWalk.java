@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * is the whole change over the years elapsed, and Sigma is the sum of (d - g mu)(d - g mu)' / g over one less than the
  * number of changes. After h years the variance is h Sigma, and h Sigma (1 + h / elapsed) with drift uncertainty.
  */
-public final class RandomWalk implements IndexProcess {
+public final class RandomWalk implements FittedProcess {
     private static final int FEWEST_VALUES = 3;
     private static final String KIND = "a random walk with drift";
 
@@ -109,7 +109,7 @@ public final class RandomWalk implements IndexProcess {
     }
 
     @Override
-    public IndexProcess with(int index, Lever lever, double value) {
+    public FittedProcess with(int index, Lever lever, double value) {
         return switch (lever) {
             case DRIFT -> {
                 double[] changed = drift.clone();

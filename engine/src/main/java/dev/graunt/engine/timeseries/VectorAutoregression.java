@@ -13,7 +13,7 @@ import org.hipparchus.linear.RealMatrix;
  * The VAR(1) process y(t) = c + b t + A y(t - 1) + e(t), with or without the trend b, by least squares on the pairs of
  * consecutive years. The covariance of e has the residual degrees of freedom as its divisor.
  */
-public final class VectorAutoregression implements IndexProcess {
+public final class VectorAutoregression implements FittedProcess {
     private static final double CAPPED_RADIUS = 0.98;
     private static final int SQUARINGS = 40;
 
@@ -164,7 +164,7 @@ public final class VectorAutoregression implements IndexProcess {
     }
 
     @Override
-    public IndexProcess with(int index, Lever lever, double value) {
+    public FittedProcess with(int index, Lever lever, double value) {
         if (lever == Lever.VOLATILITY) {
             return new VectorAutoregression(
                     pairs, transition, constant, trend, covariance.withDeviation(index, value), warnings);

@@ -1,6 +1,6 @@
 /**
  * Time series processes for period and cohort indexes. Each is estimated from {@link
- * dev.graunt.engine.timeseries.IndexSeries} and is then an {@link dev.graunt.engine.timeseries.IndexProcess}, which
+ * dev.graunt.engine.timeseries.IndexSeries} and is then an {@link dev.graunt.engine.timeseries.FittedProcess}, which
  * gives the central projection and simulated paths. {@link dev.graunt.engine.timeseries.ProcessChoice} names them.
  */
 @NullMarked

@@ -42,7 +42,7 @@ class ArimaTest {
                     .forEach(entry -> assertThat(estimate(arima, entry.getKey()))
                             .as(name)
                             .isCloseTo(entry.getValue().asDouble(), within(1e-4)));
-            IndexProcess asInR = arima.with(0, Lever.VOLATILITY, Math.sqrt(arima.variance()));
+            FittedProcess asInR = arima.with(0, Lever.VOLATILITY, Math.sqrt(arima.variance()));
             for (int step = 1; step <= 10; step++) {
                 double error = expected.get("forecastSe").get(step - 1).asDouble();
                 assertThat(arima.central(10)[0][step - 1])
@@ -137,7 +137,7 @@ class ArimaTest {
     @Test
     void leversSetTheLevelAndTheSpeedOfReversion() {
         Arima arima = Arima.estimate(new IndexSeries("g", 0, 1, 2, 1.5, 0, -1, 0.5, 3), ArimaOrder.of(1, 0, 0));
-        IndexProcess set = arima.with(0, Lever.DRIFT, 1).with(0, Lever.MEAN_REVERSION, 0.5);
+        FittedProcess set = arima.with(0, Lever.DRIFT, 1).with(0, Lever.MEAN_REVERSION, 0.5);
         assertThat(set.central(2)[0]).containsExactly(new double[] {2, 1.5}, within(1e-12));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> arima.with(0, Lever.MEAN_REVERSION, 1))

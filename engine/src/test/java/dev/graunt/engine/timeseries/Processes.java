@@ -29,7 +29,7 @@ final class Processes {
                 .toList();
     }
 
-    static double estimate(IndexProcess process, String parameter) {
+    static double estimate(FittedProcess process, String parameter) {
         return process.estimates().stream()
                 .filter(estimate -> estimate.parameter().equals(parameter))
                 .findFirst()
@@ -38,7 +38,7 @@ final class Processes {
     }
 
     /** A path is linear in its draws, so its variance is the sum of its squared responses to each draw alone. */
-    static double variance(IndexProcess process, int index, int step, boolean driftUncertainty) {
+    static double variance(FittedProcess process, int index, int step, boolean driftUncertainty) {
         double central = process.central(step)[index][step - 1];
         double sum = 0;
         for (int draw = 0; ; draw++) {
@@ -51,7 +51,7 @@ final class Processes {
         }
     }
 
-    private static final class Impulse implements IndexProcess.Shocks {
+    private static final class Impulse implements FittedProcess.Shocks {
         private final int at;
         private final boolean driftUncertainty;
         private int taken;

@@ -4,7 +4,7 @@ import dev.graunt.engine.numeric.RandomStream;
 import java.util.List;
 
 /** An estimated Gaussian process for one index or several. Immutable. */
-public interface IndexProcess {
+public interface FittedProcess {
     /** The names of its indexes. */
     List<String> names();
 
@@ -23,7 +23,7 @@ public interface IndexProcess {
     List<Estimate> estimates();
 
     /** The same process with one parameter of one index set by hand, and all else as estimated. */
-    IndexProcess with(int index, Lever lever, double value);
+    FittedProcess with(int index, Lever lever, double value);
 
     /** What kind of process this is, in words. */
     String kind();

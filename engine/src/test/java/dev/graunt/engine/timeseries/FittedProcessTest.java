@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The random walk, the VAR and the Bayesian cohort. Expected values are closed forms unless they are R's. */
-class IndexProcessTest {
+class FittedProcessTest {
     private static void assertClose(double actual, JsonNode expected) {
         assertThat(actual).isCloseTo(expected.asDouble(), withinPercentage(1e-6));
     }
@@ -42,7 +42,7 @@ class IndexProcessTest {
     void indexesThatMovedTogetherGoOnDoingSo() {
         RandomWalk walk = RandomWalk.estimate(
                 List.of(new IndexSeries("k1", 0, 0, 1, 3, 2), new IndexSeries("k2", 0, 0, 2, 6, 4)));
-        double[][] path = walk.project(9, IndexProcess.Shocks.from(RandomStream.of(1, "test", 0), true));
+        double[][] path = walk.project(9, FittedProcess.Shocks.from(RandomStream.of(1, "test", 0), true));
         assertThat(path[1][8]).isCloseTo(2 * path[0][8], within(1e-12));
         assertThat(walk.warnings()).singleElement().asString().contains("singular");
     }
@@ -96,7 +96,7 @@ class IndexProcessTest {
 
     @Test
     void aVarRevertsToALevelSetByHand() {
-        IndexProcess process = VectorAutoregression.estimate(Processes.reference("multivariate"), false)
+        FittedProcess process = VectorAutoregression.estimate(Processes.reference("multivariate"), false)
                 .stabilised()
                 .with(0, Lever.DRIFT, -4);
         assertThat(process.central(3000)[0][2999]).isCloseTo(-4, within(1e-6));

@@ -74,7 +74,7 @@ record ShockCheck(Finding finding, YearSet years) {
         boolean holds = settings.get(check.action()) == Check.Action.HOLD;
         String message = "Mortality shock in "
                 + shocks.stream().map(ShockCheck::describe).collect(Collectors.joining(" and in "))
-                + (holds ? ". Approve the refresh, or set --exclude-years " : ". To leave it out, set --exclude-years ")
+                + ". Unless that is to count as part of the trend, set --exclude-years "
                 + settings.get(WindowSettings.EXCLUDE_YEARS).plus(years.years()) + ".";
         return new ShockCheck(
                 new Finding(

@@ -1,0 +1,73 @@
+package dev.graunt.app.scale;
+
+import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.OutputFormat;
+import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.engine.check.Finding;
+import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.ScaleSettings;
+import dev.graunt.engine.scale.Scales;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.WindowSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Makes the scale that the service would make from the same window and settings. */
+@Command(
+        description = {
+            "Make a mortality improvement scale from deaths and exposures.",
+            "Without --years it uses the service's window, the last 41 complete years."
+                    + " It warns of a shock year and of data too thin to show a trend."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  graunt scale data/denmark.csv --sex male",
+            "  graunt scale data/denmark.csv --sex female --method cmi --long-term-rate 1.25%%",
+            "  graunt scale Deaths_1x1.txt Exposures_1x1.txt --sex male --exclude-years 2020-2021 -o scale.xlsx"
+        })
+public final class ScaleCommand implements Runnable {
+    @Mixin
+    private DataOptions data;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions(
+            OutputFormat.TABLE,
+            OutputFormat.JSON,
+            OutputFormat.CSV,
+            OutputFormat.LONG_CSV,
+            OutputFormat.XTBML,
+            OutputFormat.XLSX);
+
+    @Mixin
+    private SettingOptions settings = new SettingOptions(
+            ScaleSettings.ALL, WindowSettings.ALL, HoldingChecks.SHOCK.settings(), HoldingChecks.THIN_DATA.settings());
+
+    @Override
+    public void run() {
+        Calibration calibration = data.calibration(settings.settings());
+        Scale scale = Scales.build(calibration);
+        warn(calibration, scale);
+        if (output.format() == OutputFormat.TABLE) {
+            output.print(ScaleSummary.text(data.input().single().name(), calibration.scaleData(), scale));
+        } else {
+            output.print(scale, calibration.lineage(null, null));
+        }
+    }
+
+    private void warn(Calibration calibration, Scale scale) {
+        scale.notes().forEach(data.input()::warn);
+        int years = calibration.scaleData().weightedYears().length;
+        int fewest = calibration.settings().get(WindowSettings.MIN_YEARS);
+        if (years < fewest) {
+            data.input().warn("The scale rests on " + years + " years; the service waits for " + fewest + ".");
+        }
+        for (Finding finding : HoldingChecks.first(calibration, scale).findings()) {
+            if (finding.fired()) {
+                data.input().warn(finding.message());
+            }
+        }
+    }
+}

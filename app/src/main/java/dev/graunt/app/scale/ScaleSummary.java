@@ -1,0 +1,64 @@
+package dev.graunt.app.scale;
+
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.formats.result.Decimals;
+import dev.graunt.formats.result.ResultTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** A scale on one screen: every fifth age, in a few years around the jump-off. */
+final class ScaleSummary {
+    private static final int[] YEARS_FROM_JUMP_OFF = {-20, -10, 0, 1, 5, 10, 15};
+
+    private ScaleSummary() {}
+
+    static String text(String series, MortalityData data, Scale scale) {
+        int jumpOff =
+                Objects.requireNonNullElse(scale.jumpOffYear(), data.years().last());
+        int last = scale.years().last();
+        int[] years = IntStream.concat(
+                        IntStream.of(YEARS_FROM_JUMP_OFF).map(offset -> jumpOff + offset), IntStream.of(last))
+                .filter(scale.years()::contains)
+                .distinct()
+                .toArray();
+        StringBuilder text = new StringBuilder(
+                "Scale " + scale.method() + " for " + series + ", from ages " + data.ages() + " in " + data.years());
+        if (!data.excludedYears().isEmpty()) {
+            text.append(" without ").append(data.excludedYears());
+        }
+        text.append("\nYearly fall in q: history to " + jumpOff + ", then projection\n\n");
+
+        List<String> header = new ArrayList<>(List.of("age"));
+        IntStream.of(years).forEach(year -> header.add(year == last ? year + "+" : Integer.toString(year)));
+        ResultTable table = new ResultTable(header).percent(2);
+        IntStream.rangeClosed(scale.ages().first(), scale.ages().last())
+                .filter(age -> age % 5 == 0)
+                .forEach(age -> table.row(row(age, scale.rates(), age, years)));
+        text.append(table.text());
+
+        Scale.Band band = scale.band();
+        if (band != null) {
+            int age = data.ages().clamp(65);
+            header.set(0, "age " + age);
+            text.append("\n" + Decimals.percent(band.level(), band.level() * 100 % 1 == 0 ? 0 : 1) + " band, by "
+                            + band.source() + "\n")
+                    .append(new ResultTable(header)
+                            .percent(2)
+                            .row(row("low", band.low(), age, years))
+                            .row(row("high", band.high(), age, years))
+                            .text());
+        }
+        return text.append("\nFor every age and year, use --format csv, long-csv, json, xtbml or xlsx.\n")
+                .toString();
+    }
+
+    private static Object[] row(Object label, Surface rates, int age, int[] years) {
+        List<Object> row = new ArrayList<>(List.of(label));
+        IntStream.of(years).forEach(year -> row.add(rates.at(rates.ages().clamp(age), year)));
+        return row.toArray();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.graunt.engine.refresh;
+
+import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.engine.fit.ModelSettings;
+import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.scale.ScaleSettings;
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Every setting of a series. */
+public final class AllSettings {
+    public static final List<Setting<?>> ALL = Stream.of(
+                    ForecastSettings.ALL, WindowSettings.ALL, ScaleSettings.ALL, ModelSettings.ALL, HoldingChecks.ALL)
+            .flatMap(List::stream)
+            .toList();
+
+    private AllSettings() {}
+
+    /** Checks each value, and that together they allow a refresh. */
+    public static Settings parse(Map<String, String> values) {
+        Settings settings = Settings.parse(values, ALL);
+        int window = settings.get(WindowSettings.WINDOW_YEARS);
+        int fewest = settings.get(WindowSettings.MIN_YEARS);
+        if (fewest > window) {
+            throw new IllegalArgumentException("min-years is " + fewest + ", which a window of " + window
+                    + " years can never have; lower min-years or raise window-years");
+        }
+        return settings;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.graunt.topology.gate;
+
+import dev.graunt.CheckResult;
+import dev.graunt.CheckVerdict;
+import dev.graunt.MovePart;
+import dev.graunt.Refresh;
+import dev.graunt.RefreshStatus;
+import dev.graunt.TaskTime;
+import dev.graunt.engine.check.Finding;
+import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.topology.gate.Conditions.Condition;
+import dev.graunt.topology.wire.StoredScale;
+import dev.graunt.topology.work.Job;
+import dev.graunt.topology.work.Plan;
+import dev.graunt.topology.work.Result;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of a refresh whose tasks have ended, and what follows from it.
+ *
+ * @param verdict the scale with its checks, or why there is none
+ * @param warnings the findings of all the other checks
+ */
+record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding> warnings) {
+    /** A scale counts only once it has been checked. */
+    sealed interface Verdict {}
+
+    record Checked(StoredScale scale, HoldingChecks.Result checks) implements Verdict {}
+
+    record Unusable(String reason) implements Verdict {}
+
+    List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>(
+                verdict instanceof Checked checked ? checked.checks().findings() : List.of());
+        findings.addAll(warnings);
+        return findings;
+    }
+
+    Refresh toRefresh(Instant now) {
+        Refresh.Builder refresh = Refresh.newBuilder()
+                .setLineage(plan.lineage())
+                .setChecks(toAvro(findings()))
+                .setSettings(new TreeMap<>(plan.window().settings()))
+                .setRelease(plan.release())
+                .setFailures(failures())
+                .setTaskTimes(results.stream()
+                        .map(result -> new TaskTime(
+                                result.job().kind().label(), result.job().subject(), result.seconds()))
+                        .toList())
+                .setStartedAt(Instant.ofEpochMilli(plan.startedAt()))
+                .setUpdatedAt(now);
+        if (verdict instanceof Checked checked) {
+            List<String> reasons = findings().stream()
+                    .filter(finding -> finding.verdict() == Finding.Verdict.HOLD)
+                    .map(Finding::message)
+                    .toList();
+            refresh.setStatus(reasons.isEmpty() ? RefreshStatus.PUBLISHED : RefreshStatus.HELD)
+                    .setReasons(reasons)
+                    .setCandidate(checked.scale().toAvro())
+                    .setValueMove(checked.checks().valueMove())
+                    .setAttribution(checked.checks().attribution().parts().stream()
+                            .map(part -> new MovePart(part.cause().label(), part.move()))
+                            .toList())
+                    .setShockYears(checked.checks().shockYears().years());
+        } else if (verdict instanceof Unusable unusable) {
+            refresh.setStatus(RefreshStatus.FAILED).setReasons(List.of(unusable.reason()));
+        }
+        return refresh.build();
+    }
+
+    List<Condition> conditions() {
+        List<Condition> conditions = new ArrayList<>();
+        if (verdict instanceof Unusable unusable) {
+            conditions.add(new Condition("refresh-failed", "scale", true, unusable.reason()));
+        }
+        findings().stream().filter(Finding::fired).map(Condition::of).forEach(conditions::add);
+        failures()
+                .forEach((subject, cause) -> conditions.add(
+                        new Condition("model-failed", subject, false, subject + " gave no result: " + cause)));
+        return conditions;
+    }
+
+    /** Words the end of a condition that this refresh no longer has. */
+    String ending(Condition gone) {
+        return findings().stream()
+                .filter(finding -> gone.isAbout(Condition.of(finding)))
+                .map(finding -> "Cleared. " + finding.message())
+                .findFirst()
+                .orElse("Cleared: refresh " + plan.refresh() + " no longer reports " + gone.kind() + " for "
+                        + gone.subject() + ".");
+    }
+
+    static List<CheckResult> toAvro(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> new CheckResult(
+                        finding.check(),
+                        finding.subject(),
+                        orNull(finding.measure()),
+                        finding.threshold(),
+                        CheckVerdict.valueOf(finding.verdict().name()),
+                        finding.message()))
+                .toList();
+    }
+
+    private static @Nullable Double orNull(double measure) {
+        return Double.isFinite(measure) ? measure : null;
+    }
+
+    private Map<String, String> failures() {
+        Map<String, String> failures = new TreeMap<>();
+        for (Result result : results) {
+            String failure = result.product().failure();
+            if (failure != null && result.job().kind() != Job.Kind.SCALE) {
+                failures.putIfAbsent(result.job().subject(), failure);
+            }
+        }
+        return failures;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.graunt.topology.gate;
+
+import dev.graunt.AlertState;
+import dev.graunt.Severity;
+import dev.graunt.engine.check.Finding;
+import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Shelf;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** What is wrong with each series now. It alerts once when a condition starts and once when it ends. */
+final class Conditions {
+    /** Something wrong. A critical condition is one that keeps a scale from being published. */
+    record Condition(String kind, String subject, boolean critical, String message) {
+        static Condition of(Finding finding) {
+            return new Condition(
+                    finding.check(), finding.subject(), finding.verdict() == Finding.Verdict.HOLD, finding.message());
+        }
+
+        boolean isAbout(Condition other) {
+            return kind.equals(other.kind) && subject.equals(other.subject);
+        }
+    }
+
+    record Open(List<Condition> conditions) {}
+
+    private final Shelf<Open> open;
+    private final Outbox outbox;
+
+    Conditions(KeyValueStore<String, byte[]> store, Outbox outbox) {
+        this.open = new Shelf<>(store, "conditions", Open.class);
+        this.outbox = outbox;
+    }
+
+    List<Condition> of(String series) {
+        return open.getOrDefault(series, new Open(List.of())).conditions();
+    }
+
+    /** Replaces a series' conditions. The function words the end of each one that is gone. */
+    void update(String series, int refresh, List<Condition> now, Function<Condition, String> ending) {
+        List<Condition> before = of(series);
+        for (Condition old : before) {
+            if (now.stream().noneMatch(old::isAbout)) {
+                alert(series, refresh, old, AlertState.CLEARED, ending.apply(old));
+            }
+        }
+        for (Condition condition : now) {
+            if (before.stream().noneMatch(old -> old.isAbout(condition) && old.critical() == condition.critical())) {
+                alert(series, refresh, condition, AlertState.RAISED, condition.message());
+            }
+        }
+        open.put(series, new Open(now));
+    }
+
+    private void alert(String series, int refresh, Condition condition, AlertState state, String message) {
+        outbox.alert(Outbox.draft(
+                        series,
+                        condition.kind(),
+                        state,
+                        condition.critical() ? Severity.CRITICAL : Severity.WARNING,
+                        message)
+                .setSubject(condition.subject())
+                .setRefresh(refresh));
+    }
+}

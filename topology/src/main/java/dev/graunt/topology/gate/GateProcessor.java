@@ -1,0 +1,39 @@
+package dev.graunt.topology.gate;
+
+import dev.graunt.topology.wire.Envelope;
+import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Serdes;
+import dev.graunt.topology.wire.Stage;
+import dev.graunt.topology.work.Message;
+import dev.graunt.topology.work.Plan;
+import dev.graunt.topology.work.Result;
+import dev.graunt.topology.work.Ruled;
+import dev.graunt.topology.work.WorkLimits;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Takes the plans, results and decisions of each series. */
+public final class GateProcessor extends Stage<String, Envelope> {
+    public static final String STORE = "gates";
+
+    public GateProcessor(Serdes serdes) {
+        super(serdes);
+    }
+
+    @Override
+    protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
+        KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
+        Gate gate = new Gate(store, outbox, WorkLimits.from(context.appConfigs()));
+        Gather gather = new Gather(store, gate::close);
+        return record -> {
+            Message message = record.value().open(Message.class);
+            if (message instanceof Plan plan) {
+                gather.expect(plan);
+            } else if (message instanceof Result result) {
+                gather.add(result);
+            } else if (message instanceof Ruled decision) {
+                gate.decide(decision);
+            }
+        };
+    }
+}

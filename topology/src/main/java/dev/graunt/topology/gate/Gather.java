@@ -1,0 +1,62 @@
+package dev.graunt.topology.gate;
+
+import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.work.Plan;
+import dev.graunt.topology.work.Result;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Waits for a refresh's plan and results, which come in any order, and hands whole refreshes on in order. */
+final class Gather {
+    /** How many results have come, and how many are due, which is 0 until the plan has come. */
+    record Tally(int come, int due) {
+        static final Tally NONE = new Tally(0, 0);
+    }
+
+    private final Shelf<Integer> lastEnded;
+    private final Shelf<Tally> tallies;
+    private final Shelf<Plan> plans;
+    private final Shelf<Result> results;
+    private final BiConsumer<Plan, List<Result>> next;
+
+    Gather(KeyValueStore<String, byte[]> store, BiConsumer<Plan, List<Result>> next) {
+        this.lastEnded = new Shelf<>(store, "ended", Integer.class);
+        this.tallies = new Shelf<>(store, "tally", Tally.class);
+        this.plans = new Shelf<>(store, "plan", Plan.class);
+        this.results = new Shelf<>(store, "result", Result.class);
+        this.next = next;
+    }
+
+    void expect(Plan plan) {
+        String key = plan.series() + "/" + plan.refresh();
+        plans.put(key, plan);
+        tallies.put(key, new Tally(tallies.getOrDefault(key, Tally.NONE).come(), plan.tasks()));
+        drain(plan.series());
+    }
+
+    void add(Result result) {
+        String key = result.series() + "/" + result.refresh();
+        results.put(key + "/" + result.job().key(), result);
+        Tally tally = tallies.getOrDefault(key, Tally.NONE);
+        tallies.put(key, new Tally(tally.come() + 1, tally.due()));
+        drain(result.series());
+    }
+
+    private void drain(String series) {
+        for (int refresh = lastEnded.getOrDefault(series, 0) + 1; ; refresh++) {
+            String key = series + "/" + refresh;
+            Tally tally = tallies.getOrDefault(key, Tally.NONE);
+            if (tally.due() == 0 || tally.come() < tally.due()) {
+                return;
+            }
+            next.accept(
+                    Objects.requireNonNull(plans.get(key)),
+                    List.copyOf(results.takeUnder(key).values()));
+            plans.remove(key);
+            tallies.remove(key);
+            lastEnded.put(series, refresh);
+        }
+    }
+}

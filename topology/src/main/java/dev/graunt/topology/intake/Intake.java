@@ -1,0 +1,145 @@
+package dev.graunt.topology.intake;
+
+import dev.graunt.AlertState;
+import dev.graunt.Decision;
+import dev.graunt.Observation;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
+import dev.graunt.Ruling;
+import dev.graunt.SeriesSettings;
+import dev.graunt.Severity;
+import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.schemas.BadRecordException;
+import dev.graunt.schemas.SeriesId;
+import dev.graunt.topology.window.CellUpdate;
+import dev.graunt.topology.window.Command;
+import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.work.Ruled;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each input into a command for its series, or into a dead letter and, where it can, an answer to its sender. */
+final class Intake {
+    private static final int MAX_REASON_LENGTH = 1000;
+
+    private final Outbox outbox;
+    private final String observations;
+    private final String settings;
+
+    Intake(Outbox outbox) {
+        this.outbox = outbox;
+        this.observations = outbox.serdes().topic(Observation.class);
+        this.settings = outbox.serdes().topic(SeriesSettings.class);
+    }
+
+    void take(Input input) {
+        try {
+            if (input.topic().equals(observations)) {
+                observe(input, decode(input, Observation.class));
+            } else if (!input.topic().equals(settings)) {
+                decide(input, decode(input, Decision.class));
+            } else if (input.value() == null && input.key() != null) {
+                outbox.pass(
+                        SeriesId.parse(new String(input.key(), StandardCharsets.UTF_8))
+                                .toString(),
+                        new Command.Configure(Map.of(), null));
+            } else {
+                configure(input, decode(input, SeriesSettings.class));
+            }
+        } catch (BadRecordException | IllegalArgumentException e) {
+            bury(input, null, e);
+        }
+    }
+
+    private void observe(Input input, Observation observation) {
+        String series = new SeriesId(observation.getPopulation(), observation.getSex()).toString();
+        Supplier<Command> command = () -> {
+            Rules.check(observation, outbox.now());
+            return new Command.Observe(
+                    CellUpdate.of(observation, input.timestamp()),
+                    observation.getRelease(),
+                    Objects.requireNonNullElse(observation.getReleaseSize(), 0));
+        };
+        pass(input, series, command, reason -> {
+            String release = Rules.usableId(observation.getRelease());
+            if (release != null) {
+                outbox.pass(series, new Command.Spoil(release, reason));
+            }
+        });
+    }
+
+    private void configure(Input input, SeriesSettings change) {
+        String series = SeriesId.parse(change.getSeries()).toString();
+        Supplier<Command> command = () -> {
+            Rules.checkId("id", change.getId());
+            return new Command.Configure(AllSettings.parse(change.getValues()).overrides(), change.getId());
+        };
+        pass(input, series, command, reason -> {
+            String id = Rules.usableId(change.getId());
+            String message = "The settings were not changed: " + reason + ".";
+            outbox.publish(
+                    series,
+                    ReleaseOutcome.newBuilder()
+                            .setSeries(series)
+                            .setRelease(id)
+                            .setStatus(ReleaseStatus.INVALID)
+                            .setMessage(message)
+                            .setEndedAt(outbox.now())
+                            .build());
+            outbox.alert(Outbox.draft(series, "invalid-settings", AlertState.NOTICE, Severity.WARNING, message)
+                    .setReference(id));
+        });
+    }
+
+    private void decide(Input input, Decision decision) {
+        String series = SeriesId.parse(decision.getSeries()).toString();
+        Ruled ruled = new Ruled(
+                series,
+                decision.getRefresh(),
+                decision.getRuling() == Ruling.APPROVE,
+                decision.getDecidedBy(),
+                decision.getReason(),
+                Rules.usableId(decision.getId()));
+        Supplier<Command> command = () -> {
+            Rules.check(decision);
+            return new Command.Decide(ruled);
+        };
+        pass(input, series, command, reason -> outbox.alert(ruled.refusal(reason)));
+    }
+
+    private void pass(Input input, String series, Supplier<Command> checked, Consumer<String> answer) {
+        Command command;
+        try {
+            command = checked.get();
+        } catch (IllegalArgumentException e) {
+            answer.accept(bury(input, series, e));
+            return;
+        }
+        outbox.pass(series, command);
+    }
+
+    private String bury(Input input, @Nullable String series, RuntimeException fault) {
+        String message = String.valueOf(fault.getMessage());
+        String reason =
+                message.length() > MAX_REASON_LENGTH ? message.substring(0, MAX_REASON_LENGTH) + "..." : message;
+        outbox.publish(input.origin(), input.toDeadLetter(series, reason));
+        return reason;
+    }
+
+    private <T extends SpecificRecord> T decode(Input input, Class<T> type) {
+        byte[] value = input.value();
+        if (value == null) {
+            throw new IllegalArgumentException("the record has no value");
+        }
+        if (Input.isTooLong(value)) {
+            throw new IllegalArgumentException(
+                    "the value has " + value.length + " bytes, and the limit is " + Input.MAX_BYTES);
+        }
+        return outbox.serdes().decode(value, type);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.graunt.topology.intake;
+
+import dev.graunt.Decision;
+import dev.graunt.Observation;
+import dev.graunt.Ruling;
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Cell;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What a decoded record must meet. Each method throws {@link IllegalArgumentException} with the first fault. */
+public final class Rules {
+    static final int MAX_ID_LENGTH = 200;
+    static final int MAX_TEXT_LENGTH = 10_000;
+
+    private static final int MAX_RELEASE_SIZE = (AgeRange.MAX_AGE + 1) * (Cell.LAST_YEAR - Cell.FIRST_YEAR + 1);
+
+    /** Allows for time zones and clocks that are a little off. */
+    private static final Duration AS_OF_LEEWAY = Duration.ofDays(2);
+
+    private Rules() {}
+
+    public static void check(Observation observation, Instant now) {
+        Cell cell = new Cell(
+                observation.getYear(),
+                observation.getAge(),
+                count("deaths", observation.getDeaths(), observation),
+                count("exposure", observation.getExposure(), observation));
+        Instant asOf = observation.getAsOf();
+        if (asOf != null && asOf.isAfter(now.plus(AS_OF_LEEWAY))) {
+            throw new IllegalArgumentException("asOf is " + asOf + " at age " + cell.age() + " in " + cell.year()
+                    + ", which lies in the future, so that no correction could replace the cell");
+        }
+        Integer size = observation.getReleaseSize();
+        if ((observation.getRelease() == null) != (size == null)) {
+            throw new IllegalArgumentException("release and releaseSize must be given together");
+        }
+        checkId("release", observation.getRelease());
+        if (size != null && (size < 1 || size > MAX_RELEASE_SIZE)) {
+            throw new IllegalArgumentException("releaseSize must be from 1 to " + MAX_RELEASE_SIZE + ", got " + size);
+        }
+    }
+
+    static void check(Decision decision) {
+        checkId("id", decision.getId());
+        if (decision.getRuling() == Ruling.UNKNOWN) {
+            throw new IllegalArgumentException("the ruling must be APPROVE or REJECT");
+        }
+        checkText("decidedBy", decision.getDecidedBy(), MAX_ID_LENGTH);
+        checkText("reason", decision.getReason(), MAX_TEXT_LENGTH);
+    }
+
+    static void checkId(String field, @Nullable String id) {
+        if (id != null) {
+            checkText(field, id, MAX_ID_LENGTH);
+        }
+    }
+
+    /** The id if it is fit to be used as one. */
+    static @Nullable String usableId(@Nullable String id) {
+        return id == null || id.isBlank() || id.length() > MAX_ID_LENGTH ? null : id;
+    }
+
+    private static void checkText(String field, String text, int limit) {
+        if (text.isBlank() || text.length() > limit) {
+            throw new IllegalArgumentException(field + " must not be blank or longer than " + limit + " characters");
+        }
+    }
+
+    private static double count(String field, @Nullable Double count, Observation observation) {
+        if (count != null && count.isNaN()) {
+            throw new IllegalArgumentException(field + " is NaN at age " + observation.getAge() + " in "
+                    + observation.getYear() + "; a missing count is null");
+        }
+        return count == null ? Double.NaN : count;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.graunt.topology.window;
+
+import dev.graunt.AlertState;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
+import dev.graunt.Severity;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.topology.window.StoredCell.Change;
+import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.StoredCalibration;
+import dev.graunt.topology.work.Plan;
+import dev.graunt.topology.work.Tasks;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Lets cells or settings take effect, starts a refresh if that changed the window, and publishes the outcome. */
+final class Refresher {
+    /**
+     * A series' settings and its latest refresh.
+     *
+     * @param starved whether it has had a refresh and now has too few years for another
+     */
+    record Series(
+            Map<String, String> settings,
+            int refresh,
+            @Nullable StoredCalibration latest,
+            boolean starved) {
+        static final Series NEW = new Series(Map.of(), 0, null, false);
+    }
+
+    private final Shelf<Series> states;
+    private final Cells cells;
+    private final Outbox outbox;
+
+    Refresher(KeyValueStore<String, byte[]> store, Cells cells, Outbox outbox) {
+        this.states = new Shelf<>(store, "series", Series.class);
+        this.cells = cells;
+        this.outbox = outbox;
+    }
+
+    void apply(String series, @Nullable String release, Collection<Cells.Pending> pending) {
+        Map<Change, Integer> counts = cells.apply(series, pending);
+        Series state = states.getOrDefault(series, Series.NEW);
+        refresh(
+                series,
+                state,
+                state.settings(),
+                release,
+                ReleaseOutcome.newBuilder()
+                        .setAdded(counts.getOrDefault(Change.ADDED, 0))
+                        .setRevised(counts.getOrDefault(Change.REVISED, 0))
+                        .setOlder(counts.getOrDefault(Change.OLDER, 0))
+                        .setSame(counts.getOrDefault(Change.SAME, 0)));
+    }
+
+    void configure(String series, Command.Configure change) {
+        refresh(
+                series,
+                states.getOrDefault(series, Series.NEW),
+                change.settings(),
+                change.id(),
+                ReleaseOutcome.newBuilder());
+    }
+
+    private void refresh(
+            String series,
+            Series state,
+            Map<String, String> values,
+            @Nullable String release,
+            ReleaseOutcome.Builder outcome) {
+        Settings settings = AllSettings.parse(values);
+        Optional<MortalityData> data = cells.load(series);
+        Optional<Calibration> window = data.flatMap(all -> Calibration.latest(all, settings));
+        long years = window.map(Refresher::usableYears).orElse(0L);
+        int needed = settings.get(WindowSettings.MIN_YEARS);
+        StoredCalibration latest = state.latest();
+        int refresh = state.refresh();
+        if (window.isEmpty() || years < needed) {
+            outcome.setStatus(ReleaseStatus.TOO_FEW_YEARS)
+                    .setMessage("The window"
+                            + window.map(found -> " " + found.window().years()).orElse("") + " has " + years
+                            + " complete years at ages " + settings.get(WindowSettings.SCALE_AGES)
+                            + " that are not excluded, and a refresh needs "
+                            + needed + " (the setting " + WindowSettings.MIN_YEARS.key() + ").");
+        } else if (latest != null && latest.toCalibration().equals(window.get())) {
+            outcome.setStatus(ReleaseStatus.UNCHANGED)
+                    .setMessage("The window and the settings are those of refresh " + refresh + ".");
+        } else {
+            refresh++;
+            StoredCalibration next = StoredCalibration.of(window.get());
+            Tasks.fanOut(
+                    Plan.of(series, refresh, next, latest, release, outbox.now().toEpochMilli()), outbox);
+            latest = next;
+            outcome.setStatus(ReleaseStatus.REFRESH)
+                    .setRefresh(refresh)
+                    .setMessage("Started refresh " + refresh + " on "
+                            + window.get().window().years() + ".");
+        }
+        boolean starved = refresh > 0 && outcome.getStatus() == ReleaseStatus.TOO_FEW_YEARS;
+        if (starved != state.starved()) {
+            outbox.alert(Outbox.draft(
+                            series,
+                            "too-few-years",
+                            starved ? AlertState.RAISED : AlertState.CLEARED,
+                            Severity.CRITICAL,
+                            starved
+                                    ? outcome.getMessage() + " The series is no longer refreshed."
+                                    : "The window has enough years again.")
+                    .setReference(release));
+        }
+        states.put(series, new Series(values, refresh, latest, starved));
+        outbox.publish(
+                series,
+                outcome.setSeries(series)
+                        .setRelease(release)
+                        .setEndedAt(outbox.now())
+                        .build());
+    }
+
+    private static long usableYears(Calibration calibration) {
+        MortalityData window = calibration.window();
+        return IntStream.of(Calibration.completeYears(window, calibration.settings()))
+                .filter(year -> !window.excludedYears().contains(year))
+                .count();
+    }
+}

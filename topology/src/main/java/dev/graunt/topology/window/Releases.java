@@ -1,0 +1,238 @@
+package dev.graunt.topology.window;
+
+import dev.graunt.AlertState;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
+import dev.graunt.Severity;
+import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Shelf;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Locale;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds cells back until they may take effect: a release when it is whole, and records without a release when they
+ * have stopped coming. Each such batch has one timer in the store, which is moved on only when it fires.
+ */
+final class Releases {
+    static final Duration QUIET = Duration.ofSeconds(5);
+    static final Duration LONGEST_WAIT = Duration.ofSeconds(55);
+    static final Duration STALL = Duration.ofMinutes(10);
+
+    /** A stalled release keeps its cells this long, so that an outage of the sender or of ours loses none. */
+    static final Duration KEEP_STALLED = Duration.ofDays(7);
+
+    static final Duration REMEMBER = Duration.ofDays(30);
+
+    private static final int TIMERS_AT_ONCE = 50;
+
+    enum Phase {
+        OPEN,
+        STALLED,
+        APPLIED,
+        /** Invalid, or applied and already reported for records that came after: nothing more is said of it. */
+        CLOSED
+    }
+
+    /** A release of one series or, without an id, its records that are in none. */
+    record Name(String series, @Nullable String id) {
+        String key() {
+            return series + "/" + (id == null ? "" : URLEncoder.encode(id, StandardCharsets.UTF_8));
+        }
+    }
+
+    record Batch(Phase phase, int size, int count, long firstSeen, long lastSeen) {
+        Batch in(Phase next) {
+            return new Batch(next, size, count, firstSeen, lastSeen);
+        }
+    }
+
+    private final Shelf<Batch> batches;
+    private final Shelf<Cells.Pending> pending;
+    private final Shelf<Name> timers;
+    private final Cells cells;
+    private final Refresher refresher;
+    private final Outbox outbox;
+    private final long startedAt;
+
+    Releases(KeyValueStore<String, byte[]> store, Cells cells, Refresher refresher, Outbox outbox) {
+        this.batches = new Shelf<>(store, "batch", Batch.class);
+        this.pending = new Shelf<>(store, "pending", Cells.Pending.class);
+        this.timers = new Shelf<>(store, "timer", Name.class);
+        this.cells = cells;
+        this.refresher = refresher;
+        this.outbox = outbox;
+        this.startedAt = outbox.now().toEpochMilli();
+    }
+
+    void observe(String series, Command.Observe record) {
+        Name name = new Name(series, record.release());
+        Batch batch = open(name, record.releaseSize());
+        CellUpdate cell = record.cell();
+        if (batch.phase() == Phase.APPLIED && cells.wouldChange(series, cell)) {
+            reportLate(name, batch, "a record for " + place(cell) + " that it did not have");
+        }
+        if (hasEnded(batch)) {
+            return;
+        }
+        String key = name.key() + "/" + cell.year() + "/" + cell.age();
+        Cells.Pending earlier = pending.get(key);
+        if (batch.size() != record.releaseSize()) {
+            invalidate(name, batch, "its records give two sizes, " + batch.size() + " and " + record.releaseSize());
+            return;
+        }
+        if (name.id() != null && earlier != null && !earlier.first().repeats(cell)) {
+            invalidate(name, batch, "it has two different records for " + place(cell));
+            return;
+        }
+        pending.put(
+                key,
+                earlier == null
+                        ? new Cells.Pending(cell, StoredCell.of(cell))
+                        : new Cells.Pending(earlier.first(), earlier.merged().merge(StoredCell.of(cell))));
+        batch = new Batch(
+                batch.phase(),
+                batch.size(),
+                batch.count() + (earlier == null ? 1 : 0),
+                batch.firstSeen(),
+                outbox.now().toEpochMilli());
+        if (name.id() != null && batch.count() == batch.size()) {
+            refresher.apply(series, name.id(), end(name, batch, Phase.APPLIED, "has come whole after all"));
+        } else {
+            batches.put(name.key(), batch);
+        }
+    }
+
+    void spoil(String series, Command.Spoil fault) {
+        Name name = new Name(series, fault.release());
+        Batch batch = open(name, 0);
+        if (batch.phase() == Phase.APPLIED) {
+            reportLate(name, batch, "a bad record (" + fault.reason() + ")");
+        } else if (!hasEnded(batch)) {
+            invalidate(name, batch, "one of its records is bad: " + fault.reason());
+        }
+    }
+
+    /** Acts on the timers that are due. */
+    void tick(long now) {
+        timers.between("0", timerKey(now + 1), TIMERS_AT_ONCE).forEach((key, name) -> {
+            timers.remove(key);
+            Batch batch = batches.get(name.key());
+            if (batch == null) {
+                return;
+            }
+            if (deadline(name, batch) > now) {
+                setTimer(name, batch);
+            } else {
+                expire(name, batch);
+            }
+        });
+    }
+
+    private void expire(Name name, Batch batch) {
+        if (name.id() == null) {
+            batches.remove(name.key());
+            refresher.apply(name.series(), null, pending.takeUnder(name.key()).values());
+        } else if (batch.phase() == Phase.OPEN) {
+            String message = "Release " + name.id() + " has stalled with " + batch.count() + " of its " + batch.size()
+                    + " cells, and none of them has taken effect. Send the rest or publish it again; see also the dead letters.";
+            outcome(name, ReleaseStatus.STALLED, message);
+            alert(name, "stalled-release", AlertState.RAISED, message);
+            batches.put(name.key(), batch.in(Phase.STALLED));
+            setTimer(name, batch.in(Phase.STALLED));
+        } else {
+            end(name, batch, Phase.CLOSED, "never came whole, and its cells are dropped");
+            batches.remove(name.key());
+        }
+    }
+
+    /** Time that this instance did not run does not count as silence: the records may be waiting in the topic. */
+    private long deadline(Name name, Batch batch) {
+        long lastHeard = Math.max(batch.lastSeen(), startedAt);
+        if (name.id() == null) {
+            return Math.min(
+                    lastHeard + QUIET.toMillis(),
+                    Math.max(batch.firstSeen() + LONGEST_WAIT.toMillis(), startedAt + QUIET.toMillis()));
+        }
+        long afterRestart = startedAt + STALL.toMillis();
+        return switch (batch.phase()) {
+            case OPEN -> lastHeard + STALL.toMillis();
+            case STALLED -> Math.max(batch.lastSeen() + KEEP_STALLED.toMillis(), afterRestart);
+            case APPLIED, CLOSED -> Math.max(batch.lastSeen() + REMEMBER.toMillis(), afterRestart);
+        };
+    }
+
+    private Batch open(Name name, int size) {
+        Batch batch = batches.get(name.key());
+        if (batch == null) {
+            long now = outbox.now().toEpochMilli();
+            batch = new Batch(Phase.OPEN, size, 0, now, now);
+            setTimer(name, batch);
+        }
+        return batch;
+    }
+
+    private Collection<Cells.Pending> end(Name name, Batch batch, Phase phase, String fateIfStalled) {
+        if (batch.phase() == Phase.STALLED) {
+            alert(name, "stalled-release", AlertState.CLEARED, "Release " + name.id() + " " + fateIfStalled + ".");
+        }
+        batches.put(name.key(), batch.in(phase));
+        return pending.takeUnder(name.key()).values();
+    }
+
+    private void invalidate(Name name, Batch batch, String cause) {
+        end(name, batch, Phase.CLOSED, "turned out to be invalid");
+        String message = "Release " + name.id() + " does not take effect, because " + cause
+                + ". Mend it and send it under a new id.";
+        outcome(name, ReleaseStatus.INVALID, message);
+        alert(name, "invalid-release", AlertState.NOTICE, message);
+    }
+
+    private void reportLate(Name name, Batch batch, String what) {
+        batches.put(name.key(), batch.in(Phase.CLOSED));
+        alert(
+                name,
+                "late-record",
+                AlertState.NOTICE,
+                "Release " + name.id() + " had taken effect with its " + batch.size() + " cells when " + what
+                        + " came under its id. Such records are ignored; send them as a new release.");
+    }
+
+    private void outcome(Name name, ReleaseStatus status, String message) {
+        outbox.publish(
+                name.series(),
+                ReleaseOutcome.newBuilder()
+                        .setSeries(name.series())
+                        .setRelease(name.id())
+                        .setStatus(status)
+                        .setMessage(message)
+                        .setEndedAt(outbox.now())
+                        .build());
+    }
+
+    private void alert(Name name, String kind, AlertState state, String message) {
+        outbox.alert(Outbox.draft(name.series(), kind, state, Severity.WARNING, message)
+                .setSubject(name.id())
+                .setReference(name.id()));
+    }
+
+    private void setTimer(Name name, Batch batch) {
+        timers.put(timerKey(deadline(name, batch)) + "/" + name.key(), name);
+    }
+
+    private static String timerKey(long time) {
+        return String.format(Locale.ROOT, "%016d", time);
+    }
+
+    private static boolean hasEnded(Batch batch) {
+        return batch.phase() == Phase.APPLIED || batch.phase() == Phase.CLOSED;
+    }
+
+    private static String place(CellUpdate cell) {
+        return "age " + cell.age() + " in " + cell.year();
+    }
+}

@@ -1,0 +1,16 @@
+package dev.graunt.topology.work;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+
+/** What travels from the window to the gate. The work stage turns a task into a result and passes the others on. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_ARRAY)
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Plan.class, name = "plan"),
+    @JsonSubTypes.Type(value = Task.class, name = "task"),
+    @JsonSubTypes.Type(value = Result.class, name = "result"),
+    @JsonSubTypes.Type(value = Ruled.class, name = "ruled")
+})
+public sealed interface Message permits Plan, Task, Result, Ruled {
+    String series();
+}

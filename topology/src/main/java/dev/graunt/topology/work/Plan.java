@@ -1,0 +1,52 @@
+package dev.graunt.topology.work;
+
+import dev.graunt.RefreshLineage;
+import dev.graunt.engine.data.Lineage;
+import dev.graunt.topology.wire.StoredCalibration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A refresh that has started.
+ *
+ * @param previous the window of the refresh before, which tasks refit where they compare with it
+ * @param release the id of what started it
+ * @param tasks how many results the gate waits for
+ */
+public record Plan(
+        String series,
+        int refresh,
+        StoredCalibration window,
+        @Nullable StoredCalibration previous,
+        @Nullable String release,
+        long startedAt,
+        int tasks)
+        implements Message {
+    public static Plan of(
+            String series,
+            int refresh,
+            StoredCalibration window,
+            @Nullable StoredCalibration previous,
+            @Nullable String release,
+            long startedAt) {
+        return new Plan(
+                series,
+                refresh,
+                window,
+                previous,
+                release,
+                startedAt,
+                Tasks.jobs(window.toCalibration().settings()).size());
+    }
+
+    public RefreshLineage lineage() {
+        Lineage lineage = window.toCalibration().lineage(series, refresh);
+        return new RefreshLineage(
+                series,
+                refresh,
+                lineage.window().first(),
+                lineage.window().last(),
+                lineage.dataHash(),
+                lineage.settingsHash(),
+                lineage.engineVersion());
+    }
+}

@@ -3,6 +3,7 @@ package dev.graunt.engine.fit;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.model.ModelSpec;
 
+/** A declaration, fitted by the one solver. */
 record DeclaredModel(ModelSpec spec) implements Model {
     @Override
     public String name() {
@@ -11,6 +12,14 @@ record DeclaredModel(ModelSpec spec) implements Model {
 
     @Override
     public Fit fit(MortalityData data, FitOptions options) {
-        throw new UnsupportedOperationException("the solver is not there yet");
+        return new Estimation(this, spec, data, options).run().build();
+    }
+
+    @Override
+    public Refitter refitter(Fit parent) {
+        Estimation workspace = new Estimation(this, spec, parent.data(), parent.options());
+        double[][] start = workspace.valuesOf(parent);
+        return deaths ->
+                workspace.rerun(parent.data().withDeaths(deaths), start).build();
     }
 }

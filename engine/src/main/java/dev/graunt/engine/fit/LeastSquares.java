@@ -29,9 +29,36 @@ public record LeastSquares(
     }
 
     /** Minimises the weighted sum of squares plus the penalties. A cell whose value is NaN has no weight. */
-    @SuppressWarnings("DoNotCallSuggester")
     public static LeastSquares fit(
             Structure structure, Surface values, Surface weights, List<Penalty> penalties, StoppingRule rule) {
-        throw new UnsupportedOperationException("the solver is not there yet");
+        if (!values.ages().equals(weights.ages()) || !values.years().equals(weights.years())) {
+            throw new IllegalArgumentException(
+                    "values and weights must cover the same cells, got " + values + " and " + weights);
+        }
+        double[] targets = values.toArray();
+        double[] factors = weights.toArray();
+        Squares squares = new Squares(targets.length);
+        for (int i = 0; i < targets.length; i++) {
+            if (Double.isNaN(targets[i]) || factors[i] == 0) {
+                continue;
+            }
+            if (!Double.isFinite(targets[i] * factors[i]) || factors[i] < 0) {
+                throw new IllegalArgumentException("a value must be finite and its weight 0 or more, got " + targets[i]
+                        + " with weight " + factors[i]);
+            }
+            squares.target[i] = targets[i];
+            squares.information[i] = factors[i];
+        }
+        Predictor predictor = new Predictor(structure, values.ages(), values.years(), squares.information, penalties);
+        Solver.requireEnough(structure.formula(), predictor, squares.information);
+        Solver.Outcome outcome = new Solver(predictor, squares).solve(rule);
+        List<FittedTerm> terms = predictor.fittedTerms();
+        return new LeastSquares(
+                terms,
+                Surface.of(values.ages(), values.years(), FittedTerm.sum(terms, values.ages(), values.years())),
+                outcome.loss(),
+                outcome.rank(),
+                outcome.convergence(),
+                outcome.warnings());
     }
 }

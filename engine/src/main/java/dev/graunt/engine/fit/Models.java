@@ -1,6 +1,9 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.model.AgeShape;
 import dev.graunt.engine.model.Family;
+import dev.graunt.engine.model.Structure;
+import dev.graunt.engine.model.Term;
 import java.util.List;
 
 /** The catalogue of models by name. */
@@ -17,6 +20,8 @@ public final class Models {
             Model.of(Family.PLAT_SIMPLE),
             Model.of(Family.PLAT),
             Model.of(Family.APCI),
+            // A quadratic in the year of birth can be made of the first stage's terms too.
+            new TwoStageModel("api-two-stage", Family.API, Structure.of(Term.cohort("gamma", AgeShape.ONE)), 3),
             Model.of(Family.APCA),
             Model.of(Family.IMP_CI),
             Model.of(Family.IMP_LC),

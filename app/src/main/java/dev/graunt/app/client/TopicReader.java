@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -77,25 +76,6 @@ final class TopicReader implements AutoCloseable {
                 open = new Deadline(NO_PROGRESS);
             }
         }
-    }
-
-    /** The record at a position, if the topic still has it. */
-    Optional<ConsumerRecord<byte[], byte[]>> readOne(TopicPartition partition, long offset) {
-        if (!partitions(partition.topic()).contains(partition)) {
-            return Optional.empty();
-        }
-        consumer.assign(List.of(partition));
-        consumer.seek(partition, offset);
-        long end = Math.min(offset + 1, consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L));
-        Deadline stuck = new Deadline(NO_PROGRESS);
-        while (consumer.position(partition) < end && !stuck.passed()) {
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-                if (record.offset() == offset) {
-                    return Optional.of(record);
-                }
-            }
-        }
-        return Optional.empty();
     }
 
     /** Marks the present end of the topics, from where {@link #follow} reads. Call it before sending a request. */

@@ -1,0 +1,153 @@
+package dev.graunt.app.client;
+
+import dev.graunt.SeriesSettings;
+import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.formats.result.ResultTable;
+import dev.graunt.schemas.SeriesId;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code graunt configure}. */
+@Command(
+        description = {
+            "Changes the named settings of a series and keeps the rest. A change starts a refresh.",
+            "With no setting named, it lists the series' settings."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  graunt configure usa.male --exclude-years 2020-2021 --reason Pandemic --wait",
+            "  graunt configure usa.male --reset exclude-years",
+            "  graunt configure usa.male --reset all --settings basis.txt"
+        })
+public final class ConfigureCommand implements Callable<Integer> {
+    private static final String EVERY_SETTING = "all";
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "SERIES", description = "Such as denmark.male.")
+    private String series = "";
+
+    @Option(
+            names = "--reset",
+            paramLabel = "KEY",
+            split = ",",
+            description = "Put a setting back on its default; 'all' for every one that is not named.")
+    private List<String> reset = new ArrayList<>();
+
+    @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the record.")
+    private String reason = "";
+
+    @Mixin
+    private AuthorOption author = new AuthorOption();
+
+    @Option(names = "--wait", description = "Wait for the refresh that the change starts, and print its outcome.")
+    private boolean wait;
+
+    @Mixin
+    private TimeoutOption timeout = new TimeoutOption();
+
+    @Mixin
+    private SettingOptions settings = new SettingOptions(AllSettings.ALL);
+
+    @Mixin
+    private AddressOptions address = new AddressOptions();
+
+    @Override
+    public Integer call() {
+        SeriesId id = SeriesId.parse(series);
+        Map<String, String> named = settings.named();
+        checkReset(named);
+        Duration patience = timeout.duration();
+        String by = author.name();
+        return address.withClient(client -> {
+            Settings stored = StoredSettings.read(client, id);
+            if (named.isEmpty() && reset.isEmpty()) {
+                return list(stored);
+            }
+            Map<String, String> values = new TreeMap<>(reset.contains(EVERY_SETTING) ? Map.of() : stored.overrides());
+            reset.forEach(values::remove);
+            values.putAll(named);
+            Settings changed = AllSettings.parse(values);
+            warnIfNew(client, id);
+            return send(
+                    client,
+                    new SeriesSettings(
+                            series,
+                            changed.overrides(),
+                            by,
+                            reason,
+                            UUID.randomUUID().toString()),
+                    patience);
+        });
+    }
+
+    private int send(ServiceClient client, SeriesSettings change, Duration patience) {
+        PrintWriter out = spec.commandLine().getOut();
+        String confirmation = series + ": the settings are now " + Wording.settings(change.getValues());
+        if (!wait) {
+            client.configure(change);
+            out.println(confirmation);
+            return ExitCode.OK;
+        }
+        Outcome outcome = client.configureAndWait(change, patience);
+        int status = Wording.exitStatus(outcome);
+        if (status != ExitCode.USAGE) {
+            out.println(confirmation);
+        }
+        out.println(Wording.outcome(outcome));
+        return status;
+    }
+
+    private int list(Settings stored) {
+        ResultTable table = new ResultTable("setting", "value", "changed from");
+        for (Setting<?> setting : AllSettings.ALL) {
+            String value = stored.overrides().get(setting.key());
+            table.row(
+                    setting.key(),
+                    value == null ? setting.defaultText() : value,
+                    value == null ? null : setting.defaultText());
+        }
+        spec.commandLine().getOut().print(table.text());
+        return ExitCode.OK;
+    }
+
+    private void checkReset(Map<String, String> named) {
+        for (String key : reset) {
+            if (!key.equals(EVERY_SETTING)
+                    && AllSettings.ALL.stream()
+                            .noneMatch(setting -> setting.key().equals(key))) {
+                throw new IllegalArgumentException("--reset: there is no setting '" + key + "'");
+            }
+            if (named.containsKey(key)) {
+                throw new IllegalArgumentException(key + " is both given a value and reset");
+            }
+        }
+    }
+
+    /** Settings may come before the data, but a mistyped name looks just the same. */
+    private static void warnIfNew(ServiceClient client, SeriesId id) {
+        boolean[] hasData = {false};
+        client.read(client.topics().releases(), id, release -> hasData[0] |= release.getAdded() > 0);
+        if (!hasData[0]) {
+            client.notice("warning: the service has no data for " + id + " yet; the settings apply once it has.");
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package dev.graunt.app.client;
+
+import dev.graunt.Refresh;
+import dev.graunt.app.cli.OutputFormat;
+import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.monitoring.view.ScaleRecords;
+import dev.graunt.schemas.SeriesId;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code graunt export}. */
+@Command(
+        description = "Writes a series' current scale, or that of one refresh, with its lineage.",
+        footer = {
+            "",
+            "Examples:",
+            "  graunt export denmark.male --format csv",
+            "  graunt export denmark.male --refresh 3 -o scale.xlsx"
+        })
+public final class ExportCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "SERIES", description = "Such as denmark.male.")
+    private String series = "";
+
+    @Option(
+            names = "--refresh",
+            paramLabel = "N",
+            description = "The scale of this refresh. One that was never published is marked so.")
+    private @Nullable Integer refresh;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions(
+            OutputFormat.CSV, OutputFormat.LONG_CSV, OutputFormat.JSON, OutputFormat.XTBML, OutputFormat.XLSX);
+
+    @Mixin
+    private AddressOptions address = new AddressOptions();
+
+    @Override
+    public Integer call() {
+        SeriesId id = SeriesId.parse(series);
+        return address.withClient(client -> {
+            Refresh found = find(client, id);
+            String name = "refresh " + found.getLineage().getRefresh() + " of " + id;
+            if (found.getCandidate() == null) {
+                throw new IllegalArgumentException(
+                        name + " failed and has no scale: " + Wording.oneLine(String.join(" ", found.getReasons())));
+            }
+            if (!SeriesState.wasPublished(found)) {
+                client.notice("warning: this scale was never published; " + name + " is "
+                        + Wording.label(found.getStatus()) + ".");
+            }
+            output.print(ScaleRecords.scale(found), ScaleRecords.lineage(found.getLineage()));
+            return ExitCode.OK;
+        });
+    }
+
+    /** The last record of the refresh asked for, or else of the last one that was published. */
+    private Refresh find(ServiceClient client, SeriesId id) {
+        Integer number = refresh;
+        AtomicReference<@Nullable Refresh> last = new AtomicReference<>();
+        client.read(client.topics().refreshes(), id, record -> {
+            if (number == null
+                    ? SeriesState.wasPublished(record)
+                    : record.getLineage().getRefresh() == number) {
+                last.set(record);
+            }
+        });
+        Refresh found = last.get();
+        if (found == null) {
+            throw new IllegalArgumentException(id
+                    + (number == null ? " has no published scale; " : " has no finished refresh " + number + "; ")
+                    + latest(client, id));
+        }
+        return found;
+    }
+
+    private static String latest(ServiceClient client, SeriesId id) {
+        SeriesState state = SeriesState.of(client, id);
+        return state.running()
+                .map(number -> "refresh " + number + " is running")
+                .or(() -> state.latest()
+                        .map(last -> "its latest refresh, " + last.getLineage().getRefresh() + ", is "
+                                + Wording.label(last.getStatus())))
+                .orElse("it has had no refresh, and 'graunt status " + id + "' says why");
+    }
+}

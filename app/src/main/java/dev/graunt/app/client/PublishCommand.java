@@ -1,0 +1,134 @@
+package dev.graunt.app.client;
+
+import dev.graunt.Observation;
+import dev.graunt.engine.data.Cell;
+import dev.graunt.schemas.AvroSerde;
+import dev.graunt.schemas.SeriesId;
+import dev.graunt.schemas.Topic;
+import dev.graunt.topology.window.StoredCell.Change;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code graunt publish}. */
+@Command(
+        description = {
+            "Sends files of deaths and exposures to a running service, as one release.",
+            "All of it is checked before any of it is sent. Totals are sent only with --sex total, or where the files"
+                    + " have nothing else."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  graunt publish data/denmark.csv --population denmark --wait",
+            "  graunt publish Deaths_1x1.txt Exposures_1x1.txt --population usa --dry-run",
+            "  graunt publish 2024.xlsx --population scheme --as-of 2025-03-31 --years 2024"
+        })
+public final class PublishCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private ReleasePlanner planner = new ReleasePlanner();
+
+    @Option(names = "--dry-run", description = "Send nothing; count the cells that would be added or revised.")
+    private boolean dryRun;
+
+    @Option(names = "--wait", description = "Wait for each series' outcome, and print it.")
+    private boolean wait;
+
+    @Mixin
+    private TimeoutOption timeout = new TimeoutOption();
+
+    @Mixin
+    private AddressOptions address = new AddressOptions();
+
+    @Override
+    public Integer call() {
+        Duration patience = timeout.duration();
+        ReleasePlanner.Plan plan = planner.plan(Instant.now());
+        Release release = plan.release();
+        return address.withClient(client -> {
+            client.notice((dryRun ? "Would send " : "Sending release " + release.id() + ": ") + release.size()
+                    + " cells of " + release.cells().size() + " series, as of " + Wording.time(release.asOf()) + " ("
+                    + plan.dateSource() + ").");
+            if (dryRun) {
+                return preview(client, release);
+            }
+            return wait ? publishAndWait(client, release, patience) : publish(client, release);
+        });
+    }
+
+    private int publish(ServiceClient client, Release release) {
+        client.publish(release);
+        release.cells()
+                .forEach((series, cells) -> out().println(series + ": sent " + cells.size() + " cells (years "
+                        + ReleasePlanner.span(cells, Cell::year) + ", ages " + ReleasePlanner.span(cells, Cell::age)
+                        + ")"));
+        return ExitCode.OK;
+    }
+
+    private int publishAndWait(ServiceClient client, Release release, Duration patience) {
+        List<Outcome> outcomes = client.publishAndWait(release, patience, outcome -> {
+            out().println(Wording.outcome(outcome));
+            out().flush();
+        });
+        if (outcomes.stream().anyMatch(outcome -> outcome.release().getOlder() > 0)) {
+            explainOlder(client);
+        }
+        return outcomes.stream().mapToInt(Wording::exitStatus).max().orElseThrow();
+    }
+
+    private int preview(ServiceClient client, Release release) {
+        Instant now = Instant.now();
+        Map<String, StoredCells> stored = new HashMap<>();
+        release.cells().keySet().forEach(series -> stored.put(series.toString(), new StoredCells()));
+        Topic<Observation> topic = client.topics().observations();
+        AvroSerde<Observation> serde = client.serde(topic);
+        // Producers may key observations as they like, so every record has to be looked at.
+        client.reader()
+                .readAll(
+                        topic.name(),
+                        record -> ServiceClient.readable(serde, record.value()).ifPresent(cell -> {
+                            StoredCells series = stored.get(cell.getPopulation() + "." + Wording.label(cell.getSex()));
+                            if (series != null) {
+                                series.add(cell, record.timestamp(), now);
+                            }
+                        }));
+        boolean older = false;
+        for (SeriesId series : release.cells().keySet()) {
+            Map<Change, Integer> counts =
+                    stored.getOrDefault(series.toString(), new StoredCells()).changesBy(release, series, Instant.now());
+            out().println(series + ": dry run, nothing sent; cells: "
+                    + Wording.counts(
+                            counts.getOrDefault(Change.ADDED, 0),
+                            counts.getOrDefault(Change.REVISED, 0),
+                            counts.getOrDefault(Change.OLDER, 0),
+                            counts.getOrDefault(Change.SAME, 0)));
+            older |= counts.containsKey(Change.OLDER);
+        }
+        if (older) {
+            explainOlder(client);
+        }
+        return ExitCode.OK;
+    }
+
+    private static void explainOlder(ServiceClient client) {
+        client.notice(
+                "Cells counted as older are ignored, because the stored ones were issued later; a later --as-of replaces those.");
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+}

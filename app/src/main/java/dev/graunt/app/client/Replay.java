@@ -1,0 +1,102 @@
+package dev.graunt.app.client;
+
+import dev.graunt.DeadLetter;
+import dev.graunt.Decision;
+import dev.graunt.Observation;
+import dev.graunt.SeriesSettings;
+import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.schemas.AvroSerde;
+import dev.graunt.schemas.BadRecordException;
+import dev.graunt.schemas.SeriesId;
+import dev.graunt.schemas.Topics;
+import dev.graunt.topology.intake.Rules;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends dead letters back to their topics. A record that would fail again is not sent, so the dead letters do not
+ * multiply. Each keeps its timestamp, so an old observation still rolls nothing back.
+ */
+final class Replay {
+    /** @param obstacle why the record was not sent; null when it was */
+    record Result(String origin, @Nullable String obstacle) {}
+
+    private final ServiceClient client;
+    private final Topics topics;
+    private final boolean named;
+    private final AvroSerde<Observation> observations;
+    private final AvroSerde<SeriesSettings> settings;
+    private final AvroSerde<Decision> decisions;
+
+    /** @param named whether the user named each record; old settings and decisions are replayed only then */
+    Replay(ServiceClient client, boolean named) {
+        this.client = client;
+        this.topics = client.topics();
+        this.named = named;
+        this.observations = client.serde(topics.observations());
+        this.settings = client.serde(topics.settings());
+        this.decisions = client.serde(topics.decisions());
+    }
+
+    static String origin(DeadLetter letter) {
+        return letter.getTopic() + "/" + letter.getPartition() + "/" + letter.getOffset();
+    }
+
+    static byte @Nullable [] bytes(@Nullable ByteBuffer buffer) {
+        if (buffer == null) {
+            return null;
+        }
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.duplicate().get(bytes);
+        return bytes;
+    }
+
+    List<Result> send(List<DeadLetter> letters) {
+        List<Result> results = new ArrayList<>();
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        for (DeadLetter letter : letters) {
+            try {
+                check(letter);
+                records.add(new ProducerRecord<>(
+                        letter.getTopic(),
+                        letter.getPartition(),
+                        letter.getRecordTime().toEpochMilli(),
+                        bytes(letter.getKey()),
+                        bytes(letter.getValue())));
+                results.add(new Result(origin(letter), null));
+            } catch (BadRecordException | IllegalArgumentException e) {
+                results.add(new Result(origin(letter), String.valueOf(e.getMessage())));
+            }
+        }
+        client.send(records.stream());
+        return results;
+    }
+
+    private void check(DeadLetter letter) {
+        byte[] value = bytes(letter.getValue());
+        String topic = letter.getTopic();
+        if (value == null || letter.getTruncated()) {
+            throw new IllegalArgumentException(value == null ? "it has no value" : "it is too long for the service");
+        }
+        if (topic.equals(topics.observations().name())) {
+            Observation observation = observations.decode(value);
+            var unused = new SeriesId(observation.getPopulation(), observation.getSex());
+            Rules.check(observation, Instant.now());
+        } else if (!named) {
+            throw new IllegalArgumentException(
+                    "settings and decisions are replayed only by their origin, as they may be out of date");
+        } else if (topic.equals(topics.settings().name())) {
+            SeriesSettings change = settings.decode(value);
+            SeriesId.parse(change.getSeries());
+            AllSettings.parse(change.getValues());
+        } else if (topic.equals(topics.decisions().name())) {
+            SeriesId.parse(decisions.decode(value).getSeries());
+        } else {
+            throw new IllegalArgumentException(topic + " is not one of the service's input topics");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.graunt.app.client;
+
+import dev.graunt.Alert;
+import dev.graunt.AlertState;
+import dev.graunt.Refresh;
+import dev.graunt.RefreshStatus;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.schemas.SeriesId;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where a series stands, as its release outcomes, refreshes and alerts tell it. */
+final class SeriesState {
+    private static final int NOTICES_KEPT = 5;
+    private static final int SERIES_NAMED = 10;
+
+    private final String id;
+    private final NavigableMap<Integer, Refresh> refreshes = new TreeMap<>();
+    private final Map<List<String>, Alert> openAlerts = new LinkedHashMap<>();
+    private final Deque<Alert> notices = new ArrayDeque<>();
+    private @Nullable ReleaseOutcome lastRelease;
+    private int lastStarted;
+
+    SeriesState(String id) {
+        this.id = id;
+    }
+
+    /** The state of one series, or of all, by id. */
+    static Map<String, SeriesState> read(ServiceClient client, @Nullable SeriesId only) {
+        Map<String, SeriesState> all = new TreeMap<>();
+        Function<String, SeriesState> of = id -> all.computeIfAbsent(id, SeriesState::new);
+        client.read(
+                client.topics().releases(),
+                only,
+                release -> of.apply(release.getSeries()).add(release));
+        client.read(
+                client.topics().refreshes(),
+                only,
+                refresh -> of.apply(refresh.getLineage().getSeries()).add(refresh));
+        // An alert alone makes no series: it may be the refusal of a decision on a mistyped name.
+        client.read(client.topics().alerts(), only, alert -> {
+            SeriesState state = all.get(alert.getSeries());
+            if (state != null) {
+                state.add(alert);
+            }
+        });
+        return all;
+    }
+
+    /** The state of one series; the error for one that the service does not have names those that it has. */
+    static SeriesState of(ServiceClient client, SeriesId series) {
+        SeriesState state = read(client, series).get(series.toString());
+        if (state != null) {
+            return state;
+        }
+        TreeSet<String> known = new TreeSet<>();
+        client.read(client.topics().releases(), null, release -> known.add(release.getSeries()));
+        throw new IllegalArgumentException("the service has no series " + series + "; it has "
+                + (known.isEmpty()
+                        ? "none yet"
+                        : String.join(", ", known.stream().limit(SERIES_NAMED).toList()))
+                + (known.size() > SERIES_NAMED ? " and " + (known.size() - SERIES_NAMED) + " more" : ""));
+    }
+
+    static boolean wasPublished(Refresh refresh) {
+        return refresh.getStatus() == RefreshStatus.PUBLISHED || refresh.getStatus() == RefreshStatus.APPROVED;
+    }
+
+    void add(ReleaseOutcome release) {
+        lastRelease = release;
+        if (release.getRefresh() != null) {
+            lastStarted = Math.max(lastStarted, release.getRefresh());
+        }
+    }
+
+    void add(Refresh refresh) {
+        // The tables are nearly all of a refresh's size, and no status shows them.
+        refresh.setCandidate(null);
+        refresh.setChecks(List.of());
+        refresh.setTaskTimes(List.of());
+        refreshes.put(refresh.getLineage().getRefresh(), refresh);
+    }
+
+    void add(Alert alert) {
+        List<String> condition = List.of(alert.getKind(), alert.getSubject());
+        if (alert.getState() == AlertState.RAISED) {
+            openAlerts.put(condition, alert);
+        } else if (alert.getState() == AlertState.CLEARED) {
+            openAlerts.remove(condition);
+        } else {
+            notices.addLast(alert);
+            if (notices.size() > NOTICES_KEPT) {
+                notices.removeFirst();
+            }
+        }
+    }
+
+    String id() {
+        return id;
+    }
+
+    /** The refreshes that have ended, oldest first, each with its last status. */
+    Collection<Refresh> refreshes() {
+        return refreshes.values();
+    }
+
+    Optional<Refresh> latest() {
+        return Optional.ofNullable(refreshes.lastEntry()).map(Map.Entry::getValue);
+    }
+
+    /** The refresh whose scale is the current one. */
+    Optional<Refresh> current() {
+        return refreshes.descendingMap().values().stream()
+                .filter(SeriesState::wasPublished)
+                .findFirst();
+    }
+
+    /** The number of the latest refresh that has started and not ended. */
+    Optional<Integer> running() {
+        return Optional.of(lastStarted).filter(number -> number > (refreshes.isEmpty() ? 0 : refreshes.lastKey()));
+    }
+
+    Optional<ReleaseOutcome> lastRelease() {
+        return Optional.ofNullable(lastRelease);
+    }
+
+    Collection<Alert> openAlerts() {
+        return openAlerts.values();
+    }
+
+    /** The last few alerts that were single events. */
+    Collection<Alert> notices() {
+        return notices;
+    }
+}

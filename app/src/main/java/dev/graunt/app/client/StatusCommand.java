@@ -1,0 +1,62 @@
+package dev.graunt.app.client;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.formats.result.Json;
+import dev.graunt.schemas.SeriesId;
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code graunt status}. */
+@Command(
+        description = "Shows where every series stands, or one series' refreshes, alerts and settings.",
+        footer = {
+            "",
+            "Examples:",
+            "  graunt status",
+            "  graunt status denmark.male",
+            "  graunt status denmark.male --format json"
+        })
+public final class StatusCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "SERIES", arity = "0..1", description = "Such as denmark.male.")
+    private @Nullable String series;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private AddressOptions address = new AddressOptions();
+
+    @Override
+    public Integer call() {
+        SeriesId only = series == null ? null : SeriesId.parse(series);
+        return address.withClient(client -> only == null ? showAll(client) : showOne(client, only));
+    }
+
+    private int showAll(ServiceClient client) {
+        Collection<SeriesState> all = SeriesState.read(client, null).values();
+        if (all.isEmpty()) {
+            client.notice("The service has no series yet; 'graunt publish' sends it data.");
+        }
+        ArrayNode list = Json.array();
+        all.forEach(state -> list.add(StatusReport.summary(state)));
+        output.print(StatusReport.overview(all), () -> list);
+        return ExitCode.OK;
+    }
+
+    private int showOne(ServiceClient client, SeriesId id) {
+        SeriesState state = SeriesState.of(client, id);
+        Map<String, String> settings = StoredSettings.read(client, id).overrides();
+        output.print(
+                () -> StatusReport.text(state, settings),
+                () -> StatusReport.json(state, settings),
+                () -> StatusReport.refreshes(state, true));
+        return ExitCode.OK;
+    }
+}

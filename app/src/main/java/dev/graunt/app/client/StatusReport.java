@@ -1,0 +1,226 @@
+package dev.graunt.app.client;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.graunt.Alert;
+import dev.graunt.Decision;
+import dev.graunt.Refresh;
+import dev.graunt.RefreshLineage;
+import dev.graunt.RefreshStatus;
+import dev.graunt.formats.result.Json;
+import dev.graunt.formats.result.ResultTable;
+import dev.graunt.monitoring.view.ScaleRecords;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The forms in which {@code status} shows series. The JSON uses the HTTP API's names. */
+final class StatusReport {
+    private static final List<String> CAUSES = List.of("years-dropped", "revised-cells", "years-added", "settings");
+
+    private StatusReport() {}
+
+    static ResultTable overview(Collection<SeriesState> all) {
+        ResultTable table = new ResultTable(
+                        "series", "last year", "refresh", "status", "current scale", "value move", "open alerts")
+                .percent(2, "value move");
+        for (SeriesState state : all) {
+            table.row(
+                    state.id(),
+                    state.latest()
+                            .map(refresh -> refresh.getLineage().getLastYear())
+                            .orElse(null),
+                    state.latest().map(StatusReport::number).orElse(null),
+                    status(state)
+                            + state.running()
+                                    .filter(unused -> state.latest().isPresent())
+                                    .map(number -> ", " + number + " running")
+                                    .orElse(""),
+                    state.current().map(StatusReport::number).orElse(null),
+                    state.latest().map(Refresh::getValueMove).orElse(null),
+                    state.openAlerts().size());
+        }
+        return table;
+    }
+
+    static ObjectNode summary(SeriesState state) {
+        return Json.object()
+                .put("id", state.id())
+                .put(
+                        "lastYear",
+                        state.latest()
+                                .map(refresh -> refresh.getLineage().getLastYear())
+                                .orElse(null))
+                .put("refresh", state.latest().map(StatusReport::number).orElse(null))
+                .put("status", status(state))
+                .put("currentRefresh", state.current().map(StatusReport::number).orElse(null))
+                .put("runningRefresh", state.running().orElse(null))
+                .put("valueMove", state.latest().map(Refresh::getValueMove).orElse(null))
+                .put("openAlerts", state.openAlerts().size());
+    }
+
+    /** A row for each refresh, with its value move by cause. */
+    static ResultTable refreshes(SeriesState state, boolean withReasons) {
+        List<String> header = new ArrayList<>(List.of("refresh", "window", "status", "value move"));
+        CAUSES.forEach(cause -> header.add(cause.replace('-', ' ')));
+        header.add("updated");
+        if (withReasons) {
+            header.add("reasons");
+        }
+        ResultTable table = new ResultTable(header).percent(2);
+        for (Refresh refresh : state.refreshes()) {
+            List<@Nullable Object> row = new ArrayList<>(
+                    List.of(number(refresh), Wording.window(refresh.getLineage()), Wording.label(refresh.getStatus())));
+            row.add(refresh.getValueMove());
+            for (String cause : CAUSES) {
+                row.add(refresh.getAttribution().stream()
+                        .filter(part -> part.getCause().equals(cause))
+                        .map(part -> part.getMove())
+                        .findFirst()
+                        .orElse(null));
+            }
+            row.add(Wording.time(refresh.getUpdatedAt()));
+            if (withReasons) {
+                row.add(String.join(" ", refresh.getReasons()));
+            }
+            table.row(row.toArray());
+        }
+        return table;
+    }
+
+    static String text(SeriesState state, Map<String, String> settings) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Series         " + state.id());
+        lines.add("Current scale  "
+                + state.current()
+                        .map(refresh ->
+                                "refresh " + number(refresh) + ", window " + Wording.window(refresh.getLineage()))
+                        .orElse("none"));
+        lines.add("Settings       " + Wording.settings(settings));
+        state.lastRelease()
+                .ifPresent(release -> lines.add(
+                        "Last change    " + Wording.time(release.getEndedAt()) + "  " + release.getMessage()));
+        state.running().ifPresent(number -> lines.add("Running        refresh " + number));
+        if (!state.refreshes().isEmpty()) {
+            lines.add("");
+            lines.addAll(refreshes(state, false).text().lines().toList());
+        }
+        for (Refresh refresh : state.refreshes()) {
+            section(lines, "Refresh " + number(refresh) + ", " + Wording.label(refresh.getStatus()), remarks(refresh));
+        }
+        section(
+                lines,
+                "Open alerts",
+                state.openAlerts().stream().map(StatusReport::line).toList());
+        section(
+                lines,
+                "Latest notices",
+                state.notices().stream()
+                        .map(alert -> Wording.time(alert.getRaisedAt()) + " " + line(alert))
+                        .toList());
+        return lines.stream().map(Wording::oneLine).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    static ObjectNode json(SeriesState state, Map<String, String> settings) {
+        ObjectNode series = summary(state);
+        series.set("settings", json(settings));
+        state.lastRelease()
+                .ifPresent(release -> series.putObject("lastRelease")
+                        .put("release", release.getRelease())
+                        .put("status", Wording.label(release.getStatus()))
+                        .put("added", release.getAdded())
+                        .put("revised", release.getRevised())
+                        .put("older", release.getOlder())
+                        .put("same", release.getSame())
+                        .put("message", release.getMessage()));
+        ArrayNode refreshes = series.putArray("refreshes");
+        state.refreshes().forEach(refresh -> refreshes.add(json(refresh)));
+        series.set("alerts", json(state.openAlerts()));
+        series.set("notices", json(state.notices()));
+        return series;
+    }
+
+    private static ObjectNode json(Refresh refresh) {
+        RefreshLineage lineage = refresh.getLineage();
+        ObjectNode node = Json.of(ScaleRecords.lineage(lineage))
+                .put("status", Wording.label(refresh.getStatus()))
+                .put("valueMove", refresh.getValueMove())
+                .put("updatedAt", refresh.getUpdatedAt().toString());
+        node.set("reasons", Json.of(refresh.getReasons()));
+        ArrayNode parts = node.putArray("attribution");
+        refresh.getAttribution()
+                .forEach(part -> parts.addObject().put("cause", part.getCause()).put("move", part.getMove()));
+        node.set("settings", json(refresh.getSettings()));
+        node.set("failures", json(refresh.getFailures()));
+        Decision decision = refresh.getDecision();
+        if (decision == null) {
+            node.putNull("decision");
+        } else {
+            node.putObject("decision")
+                    .put("ruling", Wording.label(decision.getRuling()))
+                    .put("decidedBy", decision.getDecidedBy())
+                    .put("reason", decision.getReason());
+        }
+        return node;
+    }
+
+    private static ArrayNode json(Collection<Alert> alerts) {
+        ArrayNode list = Json.array();
+        alerts.forEach(alert -> list.addObject()
+                .put("series", alert.getSeries())
+                .put("kind", alert.getKind())
+                .put("subject", alert.getSubject())
+                .put("severity", Wording.label(alert.getSeverity()))
+                .put("message", alert.getMessage())
+                .put("refresh", alert.getRefresh())
+                .put("raisedAt", alert.getRaisedAt().toString()));
+        return list;
+    }
+
+    private static ObjectNode json(Map<String, String> texts) {
+        ObjectNode node = Json.object();
+        new TreeMap<>(texts).forEach(node::put);
+        return node;
+    }
+
+    private static List<String> remarks(Refresh refresh) {
+        List<String> remarks = new ArrayList<>(refresh.getReasons());
+        new TreeMap<>(refresh.getFailures())
+                .forEach((task, cause) -> remarks.add("No result for " + task + ": " + cause));
+        Decision decision = refresh.getDecision();
+        if (decision != null) {
+            remarks.add("Decided by " + decision.getDecidedBy() + ": " + decision.getReason());
+        }
+        if (refresh.getStatus() == RefreshStatus.HELD) {
+            remarks.add(Wording.howToDecide(refresh.getLineage()));
+        }
+        return remarks;
+    }
+
+    private static void section(List<String> lines, String title, List<String> items) {
+        if (!items.isEmpty()) {
+            lines.add("");
+            lines.add(title + ":");
+            items.forEach(item -> lines.add("  " + item));
+        }
+    }
+
+    private static String line(Alert alert) {
+        return Wording.label(alert.getSeverity()) + " " + alert.getKind()
+                + (alert.getSubject().isEmpty() ? "" : " (" + alert.getSubject() + ")") + ": " + alert.getMessage();
+    }
+
+    private static String status(SeriesState state) {
+        return state.latest()
+                .map(refresh -> Wording.label(refresh.getStatus()))
+                .orElse(state.running().isPresent() ? "running" : "waiting");
+    }
+
+    private static Integer number(Refresh refresh) {
+        return refresh.getLineage().getRefresh();
+    }
+}

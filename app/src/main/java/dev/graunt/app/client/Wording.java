@@ -1,0 +1,104 @@
+package dev.graunt.app.client;
+
+import dev.graunt.Refresh;
+import dev.graunt.RefreshLineage;
+import dev.graunt.RefreshStatus;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
+import dev.graunt.formats.result.Decimals;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import picocli.CommandLine.ExitCode;
+
+/** How the commands word the service's records. */
+final class Wording {
+    private Wording() {}
+
+    /** TOO_FEW_YEARS is "too-few-years". */
+    static String label(Enum<?> symbol) {
+        return symbol.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Text that anyone may have written to a topic, made harmless to a terminal. */
+    static String oneLine(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    static String window(RefreshLineage lineage) {
+        return lineage.getFirstYear() + "-" + lineage.getLastYear();
+    }
+
+    static String time(Instant instant) {
+        return instant.truncatedTo(ChronoUnit.SECONDS).toString();
+    }
+
+    static String move(double fraction) {
+        String percent = Decimals.percent(fraction, 2);
+        return percent.startsWith("-") ? percent : "+" + percent;
+    }
+
+    static String settings(Map<String, String> values) {
+        return values.isEmpty()
+                ? "the defaults"
+                : new TreeMap<>(values)
+                        .entrySet().stream()
+                                .map(value -> oneLine(value.getKey() + " = " + value.getValue()))
+                                .collect(Collectors.joining(", "));
+    }
+
+    static String counts(int added, int revised, int older, int same) {
+        return added + " added, " + revised + " revised, " + older + " older, " + same + " same";
+    }
+
+    /** A line that starts with the series, then indented lines that explain it. */
+    static String outcome(Outcome outcome) {
+        ReleaseOutcome release = outcome.release();
+        Refresh refresh = outcome.refresh();
+        StringBuilder text = new StringBuilder(release.getSeries()).append(": ");
+        if (refresh == null) {
+            text.append(label(release.getStatus()).replace('-', ' ')).append(", no refresh");
+        } else {
+            text.append("refresh " + refresh.getLineage().getRefresh() + " " + label(refresh.getStatus()))
+                    .append(" (window " + window(refresh.getLineage()))
+                    .append(
+                            refresh.getValueMove() == null
+                                    ? ")"
+                                    : ", value move " + move(refresh.getValueMove()) + ")");
+        }
+        if (release.getAdded() + release.getRevised() + release.getOlder() + release.getSame() > 0) {
+            text.append("; cells: ")
+                    .append(counts(release.getAdded(), release.getRevised(), release.getOlder(), release.getSame()));
+        }
+        if (refresh == null) {
+            text.append("\n  ").append(oneLine(release.getMessage()));
+        } else {
+            refresh.getReasons().forEach(reason -> text.append("\n  ").append(oneLine(reason)));
+            if (refresh.getStatus() == RefreshStatus.HELD) {
+                text.append("\n  ").append(howToDecide(refresh.getLineage()));
+            }
+        }
+        return text.toString();
+    }
+
+    static String howToDecide(RefreshLineage held) {
+        return "To decide: graunt approve|reject " + held.getSeries() + " --refresh " + held.getRefresh()
+                + " --reason TEXT";
+    }
+
+    /** 0 where the service took the input and did its work, whatever the checks then said. */
+    static int exitStatus(Outcome outcome) {
+        ReleaseStatus status = outcome.release().getStatus();
+        Refresh refresh = outcome.refresh();
+        return switch (status) {
+            case INVALID -> ExitCode.USAGE;
+            case STALLED, UNKNOWN -> ExitCode.SOFTWARE;
+            case UNCHANGED, TOO_FEW_YEARS -> ExitCode.OK;
+            case REFRESH ->
+                refresh == null || refresh.getStatus() == RefreshStatus.FAILED ? ExitCode.SOFTWARE : ExitCode.OK;
+        };
+    }
+}

@@ -98,7 +98,7 @@ final class Estimation {
                 .warnings(used.warnings)
                 .warnings(outcome.warnings())
                 .warnings(vanishedRates(used, loss));
-        outcome.search().forEach(fit::scalar);
+
         if (!options.penalties().isEmpty()) {
             double[][] estimates = predictor.save();
             fit.effectiveParameters(() -> outcome.rank() - shrinkage(estimates, used));

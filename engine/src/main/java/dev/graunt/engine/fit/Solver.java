@@ -3,9 +3,8 @@ package dev.graunt.engine.fit;
 import dev.graunt.engine.model.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 
 /** Estimates a predictor under a loss, from the start or from earlier estimates. It serves one thread. */
 final class Solver {
@@ -19,9 +18,8 @@ final class Solver {
      * What a run found; the estimates are in the predictor.
      *
      * @param loss without the penalties
-     * @param search figures on the other starts, if there were any
      */
-    record Outcome(Convergence convergence, double loss, int rank, Map<String, Double> search, List<String> warnings) {}
+    record Outcome(Convergence convergence, double loss, int rank, List<String> warnings) {}
 
     private final Predictor predictor;
     private final Newton newton;
@@ -75,21 +73,14 @@ final class Solver {
             newton.solveLinear(loss.approximation());
             // The rank is read here, where no fitted rate can yet have run to zero.
             List<String> unidentified = newton.equations().unidentified();
-            return finish(newton.minimise(rule, true), unidentified, Map.of());
+            return finish(newton.minimise(rule, true), unidentified);
         }
         Starts starts = new Starts(predictor, newton, loss.approximation());
-        Map<String, Double> search = new LinkedHashMap<>();
-        int earlier = 0;
-        if (starts.count() == 1) {
-            starts.select(0);
-        } else {
-            earlier = selectBest(starts, rule, search);
+        if (starts.count() > 1) {
+            return finish(bestOf(starts, rule), newton.equations().unidentified());
         }
-        Convergence last = newton.minimise(rule, false);
-        return finish(
-                new Convergence(last.converged(), last.reason(), earlier + last.iterations(), last.lastChange()),
-                newton.equations().unidentified(),
-                search);
+        starts.select(0);
+        return finish(newton.minimise(rule, false), newton.equations().unidentified());
     }
 
     /** Minimises another loss on the same cells, from earlier estimates. */
@@ -97,7 +88,7 @@ final class Solver {
         loss = other;
         newton.setLoss(other);
         predictor.restore(start);
-        return finish(newton.minimise(rule, false), newton.equations().unidentified(), Map.of());
+        return finish(newton.minimise(rule, false), newton.equations().unidentified());
     }
 
     /** The dimensions that the penalties take from the rank, at the predictor's current values. */
@@ -107,8 +98,8 @@ final class Solver {
         return newton.equations().shrinkage();
     }
 
-    /** Leaves the predictor at the best end of all the starts, and returns the iterations that led there. */
-    private int selectBest(Starts starts, StoppingRule rule, Map<String, Double> search) {
+    /** Runs each start some way, and the best of them to the end. */
+    private Convergence bestOf(Starts starts, StoppingRule rule) {
         StoppingRule trial = new StoppingRule(
                 Math.max(TRIAL.tolerance(), rule.tolerance()), Math.min(TRIAL.maxIterations(), rule.maxIterations()));
         double[] ends = new double[starts.count()];
@@ -126,22 +117,30 @@ final class Solver {
             }
         }
         predictor.restore(best);
-        double floor = lowest;
-        double[] gaps = Arrays.stream(ends)
-                .filter(Double::isFinite)
-                .map(end -> end - floor)
-                .sorted()
-                .toArray();
-        double same = SAME * Math.abs(floor) + 1e-12 * loss.magnitude();
-        search.put("starts", (double) ends.length);
-        search.put("startsAtBest", (double)
-                Arrays.stream(gaps).filter(gap -> gap <= same).count());
-        Arrays.stream(gaps).filter(gap -> gap > same).min().ifPresent(gap -> search.put("nearestOtherEnd", gap));
-        Arrays.stream(gaps).filter(gap -> gap > same).max().ifPresent(gap -> search.put("farthestOtherEnd", gap));
-        return iterations;
+        Convergence last = newton.minimise(rule, false);
+        return new Convergence(
+                last.converged(),
+                last.reason() + "; " + describe(ends, lowest),
+                iterations + last.iterations(),
+                last.lastChange());
     }
 
-    private Outcome finish(Convergence convergence, List<String> unidentified, Map<String, Double> search) {
+    private String describe(double[] ends, double lowest) {
+        double same = SAME * Math.abs(lowest) + 1e-12 * loss.magnitude();
+        List<String> others = Arrays.stream(ends)
+                .map(end -> end - lowest)
+                .filter(gap -> !(gap <= same))
+                .sorted()
+                .mapToObj(gap -> Double.isFinite(gap) ? String.format(Locale.ROOT, "%.3g", gap) : "far")
+                .toList();
+        return others.isEmpty()
+                ? "all " + ends.length + " starts led here"
+                : ends.length - others.size() + " of " + ends.length + " starts led here, and the rest ended "
+                        + String.join(", ", others) + " higher in "
+                        + (loss instanceof Squares ? "the sum of squares" : "deviance");
+    }
+
+    private Outcome finish(Convergence convergence, List<String> unidentified) {
         List<String> warnings = new ArrayList<>();
         if (!unidentified.isEmpty()) {
             warnings.add("The system is singular: the cells and the constraints leave " + unidentified.size()
@@ -153,7 +152,6 @@ final class Solver {
         if (!predictor.setScales()) {
             warnings.add("An age function sums to zero, so it could not be scaled as its constraint asks.");
         }
-        return new Outcome(
-                convergence, unpenalised, predictor.freeParameters() - unidentified.size(), search, warnings);
+        return new Outcome(convergence, unpenalised, predictor.freeParameters() - unidentified.size(), warnings);
     }
 }

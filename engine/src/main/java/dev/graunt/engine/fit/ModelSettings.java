@@ -4,6 +4,7 @@ import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.model.Approach;
 import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.wave.WaveEstimator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,7 +15,7 @@ public final class ModelSettings {
     /** The names are checked against {@link Models}. */
     public static final Setting<List<String>> MODELS = new Setting<>(
             "models",
-            "m1,m3,m5,m7,plat-simple,apci,apca,imp-cbd-ci",
+            "m1,m3,m5,m7,plat-simple,apci,apca,imp-cbd-ci,heat-wave",
             "The models to fit, with commas between them, or all, or none.",
             ModelSettings::parseModels,
             names -> names.isEmpty() ? "none" : String.join(",", names));
@@ -43,7 +44,15 @@ public final class ModelSettings {
             value -> value.isPresent() ? Setting.print(value.getAsDouble()) : "estimate");
 
     /** The settings of a single fit: all but the list of models. */
-    public static final List<Setting<?>> FITTING = List.of(LIKELIHOOD, APPROACH, CLIP_COHORTS, PIVOT_AGE);
+    public static final List<Setting<?>> FITTING = List.of(
+            LIKELIHOOD,
+            APPROACH,
+            CLIP_COHORTS,
+            PIVOT_AGE,
+            SplineModel.PENALTIES,
+            SplineModel.KNOT_SPACING,
+            SplineModel.LAYOUT,
+            WaveEstimator.SETTING);
 
     public static final List<Setting<?>> ALL =
             Stream.<Setting<?>>concat(Stream.of(MODELS), FITTING.stream()).toList();

@@ -13,6 +13,7 @@ public final class Models {
             Model.of(Family.M2),
             Model.of(Family.RH),
             Model.of(Family.M3),
+            new SplineModel(),
             Model.of(Family.M5),
             Model.of(Family.M6),
             Model.of(Family.M7),
@@ -23,6 +24,7 @@ public final class Models {
             // A quadratic in the year of birth can be made of the first stage's terms too.
             new TwoStageModel("api-two-stage", Family.API, Structure.of(Term.cohort("gamma", AgeShape.ONE)), 3),
             Model.of(Family.APCA),
+            new HeatWaveModel(),
             Model.of(Family.IMP_CI),
             Model.of(Family.IMP_LC),
             Model.of(Family.IMP_LC_CI),

@@ -8,7 +8,13 @@ import java.util.Arrays;
 
 /** A fitted {@link PSpline}. The covariance of its coefficients is taken as (B'WB + P)^-1. Immutable. */
 public final class PSplineFit {
-    record Summary(double deviance, double effectiveDimension, int observations, int iterations, boolean converged) {}
+    record Summary(
+            double deviance,
+            double effectiveDimension,
+            int observations,
+            int iterations,
+            double lastChange,
+            boolean converged) {}
 
     private final PSpline spline;
     private final MortalityData data;
@@ -104,6 +110,11 @@ public final class PSplineFit {
 
     public int iterations() {
         return summary.iterations();
+    }
+
+    /** The fall in the penalised deviance at the last step. */
+    public double lastChange() {
+        return summary.lastChange();
     }
 
     public boolean converged() {

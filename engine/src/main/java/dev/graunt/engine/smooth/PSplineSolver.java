@@ -33,6 +33,7 @@ final class PSplineSolver {
     private double[] score;
     private double deviance;
     private int iterations;
+    private double lastChange;
 
     PSplineSolver(PSpline spline, MortalityData data) {
         this.spline = spline;
@@ -89,7 +90,7 @@ final class PSplineSolver {
                 coefficients,
                 factor,
                 new PSplineFit.Summary(
-                        Math.max(0, deviance), effectiveDimension(), observations, iterations, converged));
+                        Math.max(0, deviance), effectiveDimension(), observations, iterations, lastChange, converged));
     }
 
     SplinePenalties bestPenalties() {
@@ -111,9 +112,9 @@ final class PSplineSolver {
             if (Double.isNaN(reached)) {
                 return false;
             }
+            lastChange = objective - reached;
             // A step that gains about what it promised was taken on a good quadratic, so it has arrived.
-            if (promised < tolerance
-                    && Math.abs(objective - reached - promised) < 0.01 * tolerance + ROUNDING * totalDeaths) {
+            if (promised < tolerance && Math.abs(lastChange - promised) < 0.01 * tolerance + ROUNDING * totalDeaths) {
                 return true;
             }
             objective = reached;

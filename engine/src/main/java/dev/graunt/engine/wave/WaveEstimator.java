@@ -1,0 +1,20 @@
+package dev.graunt.engine.wave;
+
+import dev.graunt.engine.data.Labelled;
+import dev.graunt.engine.setting.Setting;
+
+/** What the heat wave model's estimates maximise. */
+public enum WaveEstimator implements Labelled {
+    /**
+     * The likelihood of the deaths times that of k as a random walk with drift. The walk's variance is fixed at half the
+     * variance of Lee-Carter's second differences. This keeps k from bending to cancel an ever larger wave.
+     */
+    RANDOM_WALK,
+    /** The likelihood of the deaths alone, as in Li and Liu (2019). On many series it has no maximum. */
+    PAPER;
+
+    public static final Setting<WaveEstimator> SETTING = Setting.choice(
+            "wave-estimator",
+            RANDOM_WALK,
+            "How the heat wave model is estimated: random-walk, or paper, which runs away on many series.");
+}

@@ -1,11 +1,15 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.CentralRates;
+import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A model's whole forecast of central death rates.
@@ -29,6 +33,9 @@ public record Forecast(
         LifeMeasures measures,
         List<String> warnings) {
     private static final int OLD_ENOUGH_TO_CLOSE = 80;
+    private static final int SHORTEST_TREND = 20;
+    private static final double FASTEST_FALL = 0.06;
+    private static final double FASTEST_RISE = 0.02;
 
     public Forecast {
         processes = List.copyOf(processes);
@@ -62,6 +69,8 @@ public record Forecast(
         if (lastAge < OLD_ENOUGH_TO_CLOSE) {
             warnings.add("life expectancy rests largely on rates extrapolated above age " + lastAge);
         }
+        CentralRates central = projection.central();
+        implausiblePace(central).ifPresent(warnings::add);
         return new Forecast(
                 fit.name(),
                 projection.descriptions(),
@@ -70,7 +79,7 @@ public record Forecast(
                 projection.settings().get(WindowSettings.SEED),
                 fit.data().crudeRates(),
                 fit.rates(),
-                projection.central(),
+                central,
                 simulation.rates(),
                 simulation.indexes(),
                 measures,
@@ -80,5 +89,25 @@ public record Forecast(
     /** The probabilities of every list of quantiles, rising. */
     public List<Double> levels() {
         return rates.levels();
+    }
+
+    /** Trends that cancel in the fitted years, as those of a period and a cohort index can, part in the projection. */
+    private static Optional<String> implausiblePace(CentralRates central) {
+        AgeRange ages = central.surface().ages();
+        YearRange years = central.surface().years();
+        for (int age = ages.first(); age <= ages.last() && years.size() >= SHORTEST_TREND; age++) {
+            double ratio = central.at(age, years.last()) / central.at(age, years.first());
+            double fall = 1 - Math.pow(ratio, 1.0 / (years.size() - 1));
+            if (fall > FASTEST_FALL || -fall > FASTEST_RISE) {
+                return Optional.of(String.format(
+                        Locale.ROOT,
+                        "mortality at age %d is projected to %s by %.1f%% a year until %d, which is hard to believe",
+                        age,
+                        fall > 0 ? "fall" : "rise",
+                        100 * Math.abs(fall),
+                        years.last()));
+            }
+        }
+        return Optional.empty();
     }
 }

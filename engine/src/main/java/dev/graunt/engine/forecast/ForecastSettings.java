@@ -81,19 +81,13 @@ public final class ForecastSettings {
     /** The settings of the bootstrap alone. */
     public static final List<Setting<?>> BOOTSTRAP = List.of(REPLICATES, RESAMPLING);
 
-    public static final List<Setting<?>> ALL = List.of(
-            HORIZON,
-            PATHS,
-            LEVELS,
-            ANNUITY,
-            INTEREST,
-            PERIOD_PROCESS,
-            COHORT_PROCESS,
-            PROCESS_YEARS,
-            JUMP_OFF,
-            DRIFT_UNCERTAINTY,
-            REPLICATES,
-            RESAMPLING);
+    /** The settings that decide the distribution of future rates. */
+    public static final List<Setting<?>> PROJECTING =
+            List.of(PERIOD_PROCESS, COHORT_PROCESS, PROCESS_YEARS, JUMP_OFF, DRIFT_UNCERTAINTY, REPLICATES, RESAMPLING);
+
+    public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
+                    Stream.of(HORIZON, PATHS, LEVELS, ANNUITY, INTEREST), PROJECTING.stream())
+            .toList();
 
     private ForecastSettings() {}
 

@@ -8,9 +8,12 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Fit;
+import dev.graunt.engine.fit.FittedTerm;
 import dev.graunt.engine.fit.OwnProjection;
 import dev.graunt.engine.forecast.ForecastSettings.DriftUncertainty;
+import dev.graunt.engine.model.Axis;
 import dev.graunt.engine.numeric.Workers;
+import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.timeseries.FittedProcess;
@@ -161,6 +164,30 @@ public final class Projection {
     /** The estimated processes, after any adjustments; none for a model that projects itself. */
     public List<FittedProcess> processes() {
         return scenarios instanceof IndexScenarios indexed ? indexed.own().processes : List.of();
+    }
+
+    /** Whether the model brings its own projection, with its own parameter uncertainty. */
+    public boolean projectsItself() {
+        return scenarios instanceof OwnScenarios;
+    }
+
+    /** The settings of processes that were changed although this model has no index for them. */
+    public List<Setting<?>> idleSettings() {
+        List<Axis> axes = scenarios instanceof IndexScenarios indexed
+                ? indexed.layout().projected.stream().map(FittedTerm::axis).toList()
+                : List.of();
+        List<Setting<?>> idle = new ArrayList<>();
+        if (!axes.contains(Axis.YEAR)) {
+            idle.add(ForecastSettings.PERIOD_PROCESS);
+        }
+        if (!axes.contains(Axis.COHORT)) {
+            idle.add(ForecastSettings.COHORT_PROCESS);
+        }
+        if (axes.isEmpty()) {
+            idle.add(ForecastSettings.PROCESS_YEARS);
+        }
+        idle.removeIf(setting -> !settings.overrides().containsKey(setting.key()));
+        return List.copyOf(idle);
     }
 
     /** The process of each index, and each adjustment, in words. */

@@ -1,0 +1,172 @@
+package dev.graunt.app.forecast;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.graunt.app.cli.Converters;
+import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.app.cli.WorkOptions;
+import dev.graunt.engine.backtest.Backtest;
+import dev.graunt.engine.backtest.Plan;
+import dev.graunt.engine.backtest.Score;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.fit.ModelSettings;
+import dev.graunt.engine.fit.Models;
+import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.forecast.Variant;
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.formats.result.Json;
+import dev.graunt.formats.result.ResultTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code graunt backtest}. */
+@Command(
+        description = "Scores models by the forecasts that they would have made in past years.",
+        footer = {
+            "",
+            "Examples:",
+            "  graunt backtest data/denmark.csv --sex male --clip-cohorts 4",
+            "  graunt backtest data/denmark.csv --sex male --models cairns --origins 1995-2005",
+            "  graunt backtest data/denmark.csv --sex male --window 20 --format csv"
+        })
+public final class BacktestCommand implements Runnable {
+    private static final Setting<Integer> HORIZON =
+            Setting.integer("horizon", 10, 1, 150, "The most years ahead to score.");
+    private static final Setting<Integer> PATHS =
+            Setting.integer("paths", 500, 2, 1_000_000, "How many paths each forecast simulates.");
+    private static final Setting<Integer> WINDOW =
+            Setting.integer("window", 0, 0, 250, "How many years each fit takes; 0 takes all up to its origin.");
+    private static final Setting<Double> LEVEL =
+            Setting.number("level", 0.9, 0.01, 0.999, "The probability within the intervals that are scored.");
+    private static final List<Setting<?>> OWN = List.of(HORIZON, PATHS, WINDOW, LEVEL);
+
+    @Mixin
+    private DataOptions data;
+
+    @Option(
+            names = {"--models", "--model"},
+            paramLabel = "NAME",
+            split = ",",
+            description = "Models or variants, or all, or cairns for those nine. Default: the service's models.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--origins",
+            paramLabel = "YEARS",
+            converter = Converters.AnyYears.class,
+            description = "The last fitted year of each forecast. Default: the latest 20 that leave 20 years to fit.")
+    private @Nullable YearSet origins;
+
+    @Mixin
+    private SettingOptions options = new SettingOptions(OWN, ModelSettings.FITTING, ForecastSettings.PROJECTING);
+
+    @Mixin
+    private WorkOptions work;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Override
+    public void run() {
+        Settings named = data.settings(options.settings());
+        Settings settings = named.with(
+                        ForecastSettings.HORIZON, named.get(HORIZON).toString())
+                .with(ForecastSettings.PATHS, named.get(PATHS).toString());
+        List<Variant> models = models();
+        output.format();
+        MortalityData cells = data.data(settings.get(WindowSettings.MODEL_AGES), settings);
+        Plan plan = new Plan(origins == null ? Plan.usualOrigins(cells) : origins, named.get(WINDOW), named.get(LEVEL));
+        Backtest backtest = Backtest.run(cells, models, settings, plan, work.workers());
+        backtest.warnings().forEach(data.input()::warn);
+        output.print(
+                () -> text(backtest, cells, plan),
+                () -> json(backtest, cells, plan),
+                () -> table(Stream.concat(backtest.overall().stream(), backtest.byHorizon().stream())
+                        .toList()));
+    }
+
+    private List<Variant> models() {
+        return (names.isEmpty() ? Settings.DEFAULTS.get(ModelSettings.MODELS) : names)
+                .stream()
+                        .flatMap(name -> switch (name.strip().toLowerCase(Locale.ROOT)) {
+                            case "all" -> Models.all().stream().map(Variant::of);
+                            case "cairns" -> Variant.CAIRNS.stream();
+                            default -> Stream.of(Variant.named(name));
+                        })
+                        .distinct()
+                        .toList();
+    }
+
+    private String text(Backtest backtest, MortalityData cells, Plan plan) {
+        int longest =
+                backtest.byHorizon().stream().mapToInt(Score::horizon).max().orElseThrow();
+        int first = backtest.byHorizon().stream().mapToInt(Score::horizon).min().orElseThrow();
+        List<Score> shown = backtest.byHorizon().stream()
+                .filter(score -> score.horizon() == first || score.horizon() == longest || score.horizon() % 5 == 0)
+                .toList();
+        return "Forecasts for " + data.input().single().name() + ", ages " + cells.ages() + ", from "
+                + backtest.origins() + ", up to " + longest + (longest == 1 ? " year" : " years")
+                + " ahead, best first\n\n"
+                + table(backtest.overall()).text() + "\n"
+                + table(shown).text() + "\n"
+                + "Errors are in log rates; a positive bias means that too many deaths were forecast.\n"
+                + "Lower crps is better, and coverage should be near " + ForecastText.percent(plan.level()) + ".\n";
+    }
+
+    private static ResultTable table(List<Score> scores) {
+        ResultTable table = new ResultTable(
+                        "model", "horizon", "forecasts", "cells", "bias", "rmse", "coverage", "width", "crps")
+                .decimals(4)
+                .percent(1, "coverage");
+        for (Score score : scores) {
+            table.row(
+                    score.model(),
+                    score.horizon() == 0 ? "all" : score.horizon(),
+                    score.forecasts(),
+                    score.cells(),
+                    score.bias(),
+                    score.rmse(),
+                    score.coverage(),
+                    score.width(),
+                    score.crps());
+        }
+        return table;
+    }
+
+    private static ObjectNode json(Backtest backtest, MortalityData cells, Plan plan) {
+        ObjectNode json = Json.object().put("level", plan.level()).put("window", plan.windowYears());
+        json.set("ages", Json.of(cells.ages()));
+        backtest.origins().years().forEach(json.putArray("origins")::add);
+        ArrayNode models = json.putArray("models");
+        for (Score overall : backtest.overall()) {
+            ArrayNode horizons = add(models.addObject().put("model", overall.model()), overall)
+                    .putArray("horizons");
+            backtest.byHorizon().stream()
+                    .filter(score -> score.model().equals(overall.model()))
+                    .forEach(score -> add(horizons.addObject().put("horizon", score.horizon()), score));
+        }
+        json.set("warnings", Json.of(backtest.warnings()));
+        return json;
+    }
+
+    private static ObjectNode add(ObjectNode json, Score score) {
+        return json.put("forecasts", score.forecasts())
+                .put("cells", score.cells())
+                .put("bias", score.bias())
+                .put("rmse", score.rmse())
+                .put("coverage", score.coverage())
+                .put("width", score.width())
+                .put("crps", score.crps());
+    }
+}

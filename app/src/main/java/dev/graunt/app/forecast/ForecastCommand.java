@@ -1,0 +1,171 @@
+package dev.graunt.app.forecast;
+
+import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.OutputFile;
+import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.app.cli.WorkOptions;
+import dev.graunt.engine.bootstrap.Bootstrap;
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.fit.Fit;
+import dev.graunt.engine.fit.FitOptions;
+import dev.graunt.engine.fit.ModelSettings;
+import dev.graunt.engine.forecast.Adjustment;
+import dev.graunt.engine.forecast.Forecast;
+import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.forecast.Projection;
+import dev.graunt.engine.forecast.Simulation;
+import dev.graunt.engine.forecast.Variant;
+import dev.graunt.engine.numeric.Workers;
+import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.timeseries.ProcessChoice;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code graunt forecast}. */
+@Command(
+        description = "Fits a model and projects it: death rates with their fans, an annuity and life expectancy.",
+        footer = {
+            "",
+            "Examples:",
+            "  graunt forecast data/denmark.csv --sex male --model m7 --clip-cohorts 4",
+            "  graunt forecast data/denmark.csv --sex male --bootstrap 500 --paths 5000",
+            "  graunt forecast data/denmark.csv --sex male --model m5 --drift kappa1=-0.026",
+            "  graunt forecast data/denmark.csv --sex male --export-paths paths.csv.gz"
+        })
+public final class ForecastCommand implements Runnable {
+    @Mixin
+    private DataOptions data;
+
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            description = "A model, as for fit, or one of Cairns's variants m2a, m2b, m3a, m3b, m8a, m8b. Default: m1.")
+    private String model = "m1";
+
+    @Mixin
+    private SettingOptions options = new SettingOptions(ModelSettings.FITTING, ForecastSettings.ALL);
+
+    @Mixin
+    private SensitivityOptions sensitivity;
+
+    @Option(
+            names = "--show-ages",
+            paramLabel = "AGE",
+            split = ",",
+            description =
+                    "The ages in the table, and with fans of improvement in the JSON. Default: 55, 65, 75 and so on.")
+    private List<Integer> shownAges = new ArrayList<>();
+
+    @Option(
+            names = "--export-paths",
+            paramLabel = "FILE",
+            description = "Also write every path's central rates as CSV, compressed if the name ends in .gz.")
+    private @Nullable Path pathsFile;
+
+    @Mixin
+    private WorkOptions work;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Override
+    public void run() {
+        Variant variant = Variant.named(model);
+        Settings settings = settings(variant);
+        List<Adjustment> adjustments = sensitivity.adjustments();
+        Workers workers = work.workers();
+        checkOutputs();
+        Fit fit = variant.model()
+                .fit(data.data(settings.get(WindowSettings.MODEL_AGES), settings), FitOptions.of(settings));
+        fit.warnings().forEach(data.input()::warn);
+        if (!fit.converged()) {
+            throw new CommandFailure("the fit of " + fit.name() + " did not converge ("
+                    + fit.convergence().reason() + "), so nothing is forecast from it; try --clip-cohorts 4");
+        }
+        // Whatever is wrong with the request shows here, before the long work.
+        Projection plain = Projection.of(fit, settings, adjustments, List.of());
+        plain.centralAnnuity();
+        List<Integer> ages = shownAges(fit.ages());
+        warnOfIdleProcesses(plain);
+
+        Bootstrap bootstrap = Bootstrap.run(fit, settings, workers);
+        List<ForecastResult.Baseline> baselines = new ArrayList<>();
+        if (!adjustments.isEmpty()) {
+            Projection estimated = Projection.of(fit, settings, List.of(), bootstrap.replicates());
+            baselines.add(ForecastResult.Baseline.of("asEstimated", "as estimated", estimated.simulate(workers)));
+        }
+        Projection projection = Projection.of(fit, settings, adjustments, bootstrap.replicates());
+        if (projection.replicates() > 0) {
+            Projection known = Projection.of(
+                    fit, settings.with(ForecastSettings.DRIFT_UNCERTAINTY, "off"), adjustments, List.of());
+            baselines.add(ForecastResult.Baseline.of(
+                    "withoutParameterUncertainty", "parameters taken as known", known.simulate(workers)));
+        }
+        Simulation simulation = projection.simulate(workers);
+        Forecast forecast = Forecast.of(simulation, bootstrap.warnings());
+        forecast.warnings().forEach(data.input()::warn);
+        if (pathsFile != null) {
+            PathExport.write(pathsFile, simulation, workers.listener());
+        }
+        ForecastResult result =
+                new ForecastResult(variant.name(), data.input().single().name(), simulation, forecast, ages, baselines);
+        output.print(() -> ForecastText.text(result), () -> ForecastJson.of(result), () -> ForecastText.rates(result));
+    }
+
+    private Settings settings(Variant variant) {
+        Settings named = data.settings(options.settings());
+        ProcessChoice asked = named.get(ForecastSettings.COHORT_PROCESS);
+        ProcessChoice own = variant.cohortProcess().orElse(asked);
+        if (!asked.equals(ProcessChoice.Named.AUTO) && !asked.equals(own)) {
+            throw new IllegalArgumentException(variant.name() + " has the cohort process " + own + "; for " + asked
+                    + ", use --model " + variant.model().name());
+        }
+        return variant.applyTo(named);
+    }
+
+    private void checkOutputs() {
+        output.format();
+        Path result = output.file();
+        if (pathsFile != null) {
+            OutputFile.check(pathsFile);
+            if (result != null
+                    && result.toAbsolutePath()
+                            .normalize()
+                            .equals(pathsFile.toAbsolutePath().normalize())) {
+                throw new IllegalArgumentException("--export-paths and -o name the same file, " + pathsFile);
+            }
+        }
+    }
+
+    private List<Integer> shownAges(AgeRange fitted) {
+        for (int age : shownAges) {
+            if (!fitted.contains(age)) {
+                throw new IllegalArgumentException("show-ages: " + age + " is outside the fitted ages " + fitted);
+            }
+        }
+        List<Integer> usual = IntStream.rangeClosed(fitted.first(), fitted.last())
+                .filter(age -> age % 10 == 5)
+                .boxed()
+                .toList();
+        return !shownAges.isEmpty()
+                ? shownAges.stream().distinct().sorted().toList()
+                : usual.isEmpty() ? List.of(fitted.first()) : usual;
+    }
+
+    private void warnOfIdleProcesses(Projection projection) {
+        projection
+                .idleSettings()
+                .forEach(setting -> data.input()
+                        .warn("--" + setting.key() + " changes nothing, as "
+                                + projection.fit().name() + " has no index that it applies to"));
+    }
+}

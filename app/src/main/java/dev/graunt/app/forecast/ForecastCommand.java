@@ -95,7 +95,7 @@ public final class ForecastCommand implements Runnable {
         Projection plain = Projection.of(fit, settings, adjustments, List.of());
         plain.centralAnnuity();
         List<Integer> ages = shownAges(fit.ages());
-        warnOfIdleProcesses(plain);
+        warnOfIdleOptions(plain);
 
         Bootstrap bootstrap = Bootstrap.run(fit, settings, workers);
         List<ForecastResult.Baseline> baselines = new ArrayList<>();
@@ -161,11 +161,11 @@ public final class ForecastCommand implements Runnable {
                 : usual.isEmpty() ? List.of(fitted.first()) : usual;
     }
 
-    private void warnOfIdleProcesses(Projection projection) {
+    private void warnOfIdleOptions(Projection projection) {
         projection
                 .idleSettings()
                 .forEach(setting -> data.input()
                         .warn("--" + setting.key() + " changes nothing, as "
-                                + projection.fit().name() + " has no index that it applies to"));
+                                + projection.fit().name() + " has no term that it applies to"));
     }
 }

@@ -9,6 +9,7 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FittedTerm;
+import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.OwnProjection;
 import dev.graunt.engine.forecast.ForecastSettings.DriftUncertainty;
 import dev.graunt.engine.model.Axis;
@@ -171,7 +172,7 @@ public final class Projection {
         return scenarios instanceof OwnScenarios;
     }
 
-    /** The settings of processes that were changed although this model has no index for them. */
+    /** The settings that were changed although this model has no term that they apply to. */
     public List<Setting<?>> idleSettings() {
         List<Axis> axes = scenarios instanceof IndexScenarios indexed
                 ? indexed.layout().projected.stream().map(FittedTerm::axis).toList()
@@ -185,6 +186,9 @@ public final class Projection {
         }
         if (axes.isEmpty()) {
             idle.add(ForecastSettings.PROCESS_YEARS);
+        }
+        if (fit.improvement().isEmpty()) {
+            idle.add(ModelSettings.APPROACH);
         }
         idle.removeIf(setting -> !settings.overrides().containsKey(setting.key()));
         return List.copyOf(idle);

@@ -1,0 +1,69 @@
+package dev.graunt.app.processing;
+
+import dev.graunt.app.cluster.Cluster;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Says whether a record waits in a range of offsets. Offsets alone cannot: transaction markers and aborted records
+ * take them up too, so an idle topology may lag for ever.
+ */
+public final class Backlog implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration LIMIT = Duration.ofSeconds(10);
+
+    private record Finding(long from, long to, boolean waiting) {}
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Map<TopicPartition, Finding> findings = new HashMap<>();
+
+    public Backlog(Cluster cluster) {
+        Map<String, Object> config = cluster.clientConfig(Map.of());
+        config.keySet()
+                .removeAll(List.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
+                        ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG));
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
+        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
+        consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** Whether a committed record lies at or after {@code from}, in a partition that ends at {@code to}. */
+    public boolean hasRecord(TopicPartition partition, long from, long to) {
+        if (from >= to) {
+            return false;
+        }
+        Finding known = findings.get(partition);
+        if (known != null && known.from() == from && (known.waiting() || known.to() == to)) {
+            return known.waiting();
+        }
+        consumer.assign(List.of(partition));
+        consumer.seek(partition, from);
+        long start = System.nanoTime();
+        boolean waiting = false;
+        while (!waiting && consumer.position(partition, LIMIT) < to) {
+            if (System.nanoTime() - start > LIMIT.toNanos()) {
+                return false;
+            }
+            waiting = !consumer.poll(POLL).isEmpty();
+        }
+        findings.put(partition, new Finding(from, to, waiting));
+        return waiting;
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.graunt.app.processing;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The configuration of Kafka Streams: the topology's own settings, and the user's over them. */
+public final class StreamsSettings {
+    private static final List<String> PREFIXES = List.of("", "producer.", "consumer.", "main.consumer.");
+
+    /** What exactly-once and the names of the topics rest on. */
+    private static final List<String> FIXED = List.of(
+            StreamsConfig.APPLICATION_ID_CONFIG,
+            StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+            StreamsConfig.STATE_DIR_CONFIG,
+            ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+            ConsumerConfig.GROUP_ID_CONFIG,
+            ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
+
+    private static final Duration STREAMS_TRANSACTION_TIMEOUT = Duration.ofSeconds(10);
+
+    private final Properties properties = new Properties();
+
+    /** A property that the user gives without a prefix also replaces a default that has one. */
+    public StreamsSettings(Properties defaults, Map<String, ?> user) {
+        properties.putAll(defaults);
+        user.keySet().forEach(key -> PREFIXES.forEach(prefix -> properties.remove(prefix + key)));
+        properties.putAll(user);
+        for (String key : FIXED) {
+            PREFIXES.forEach(prefix -> properties.remove(prefix + key));
+            if (defaults.containsKey(key)) {
+                properties.put(key, defaults.get(key));
+            }
+        }
+    }
+
+    /** The user's properties that the topology does not take. */
+    public static List<String> ignored(Map<String, ?> user) {
+        return FIXED.stream()
+                .flatMap(key -> PREFIXES.stream().map(prefix -> prefix + key))
+                .filter(user::containsKey)
+                .toList();
+    }
+
+    public String applicationId() {
+        return Objects.requireNonNull(properties.getProperty(StreamsConfig.APPLICATION_ID_CONFIG));
+    }
+
+    public Duration transactionTimeout() {
+        String key = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
+        Object millis = properties.getOrDefault(
+                StreamsConfig.producerPrefix(key),
+                properties.getOrDefault(key, STREAMS_TRANSACTION_TIMEOUT.toMillis()));
+        if (!millis.toString().strip().matches("[1-9]\\d{0,8}")) {
+            throw new IllegalArgumentException(key + " must be a number of milliseconds, got '" + millis + "'");
+        }
+        return Duration.ofMillis(Long.parseLong(millis.toString().strip()));
+    }
+
+    Properties withState(Path folder) {
+        Properties all = new Properties();
+        all.putAll(properties);
+        all.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+        return all;
+    }
+}

@@ -2,6 +2,7 @@ package dev.graunt.topology;
 
 import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.schemas.Topics;
+import dev.graunt.topology.gate.CatchUpProcessor;
 import dev.graunt.topology.gate.GateProcessor;
 import dev.graunt.topology.intake.IntakeProcessor;
 import dev.graunt.topology.window.WindowProcessor;
@@ -40,7 +41,8 @@ public final class GrauntTopology {
     public static Topology build(Topics topics, SchemaRegistry registry) {
         Serdes serdes = new Serdes(topics, new PatientRegistry(registry));
         StreamsBuilder builder = new StreamsBuilder();
-        for (String store : List.of(WindowProcessor.STORE, WorkProcessor.STORE, GateProcessor.STORE)) {
+        for (String store :
+                List.of(WindowProcessor.STORE, WorkProcessor.STORE, GateProcessor.STORE, CatchUpProcessor.STORE)) {
             builder.addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(store), KEYS, BYTES)
                     .withCachingEnabled());
         }
@@ -60,7 +62,9 @@ public final class GrauntTopology {
                 .process(() -> new WorkProcessor(serdes), Named.as("work"), WorkProcessor.STORE);
         KStream<String, Envelope> gate = repartition(work, "results")
                 .process(() -> new GateProcessor(serdes), Named.as("gate"), GateProcessor.STORE);
-        publish(gate, "gate");
+        KStream<String, Envelope> catchUp = route(gate, "gate", "outlooks")
+                .process(() -> new CatchUpProcessor(serdes), Named.as("catch-up"), CatchUpProcessor.STORE);
+        publish(catchUp, "catch-up");
         return builder.build();
     }
 

@@ -5,6 +5,7 @@ import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The declaration of a check. It brings two settings: {@code check-NAME} (off, warn or hold) and {@code limit-NAME}.
@@ -24,6 +25,24 @@ public record Check(String name, Setting<Action> action, Setting<Double> limit) 
                 name,
                 Setting.choice("check-" + name, action, "What the " + name + " check does: off, warn or hold."),
                 Setting.number("limit-" + name, limit, 0, 1e9, "The limit on " + measure + "."));
+    }
+
+    /** Declares a check that warns, and that cannot be made to hold. */
+    static Check warningOnly(String name, double limit, String measure) {
+        Function<String, Action> parser = text -> {
+            Action action = Labelled.parse(Action.class, text);
+            if (action == Action.HOLD) {
+                throw new IllegalArgumentException("expected off or warn, as this check cannot hold a scale");
+            }
+            return action;
+        };
+        Setting<Action> action = new Setting<>(
+                "check-" + name,
+                Action.WARN.label(),
+                "What the " + name + " check does: off or warn.",
+                parser,
+                Action::label);
+        return new Check(name, action, of(name, Action.WARN, limit, measure).limit());
     }
 
     public List<Setting<?>> settings() {

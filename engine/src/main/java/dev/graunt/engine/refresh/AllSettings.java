@@ -1,6 +1,7 @@
 package dev.graunt.engine.refresh;
 
 import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.engine.check.WarningChecks;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.scale.ScaleSettings;
@@ -14,9 +15,17 @@ import java.util.stream.Stream;
 /** Every setting of a series. */
 public final class AllSettings {
     public static final List<Setting<?>> ALL = Stream.of(
-                    ForecastSettings.ALL, WindowSettings.ALL, ScaleSettings.ALL, ModelSettings.ALL, HoldingChecks.ALL)
+                    WindowSettings.ALL,
+                    ScaleSettings.ALL,
+                    ModelSettings.ALL,
+                    ForecastSettings.ALL,
+                    HoldingChecks.ALL,
+                    WarningChecks.ALL)
             .flatMap(List::stream)
             .toList();
+
+    /** A refresh holds the replicates of all its models in memory at once. */
+    private static final int MAX_REPLICATES = 2000;
 
     private AllSettings() {}
 
@@ -28,6 +37,11 @@ public final class AllSettings {
         if (fewest > window) {
             throw new IllegalArgumentException("min-years is " + fewest + ", which a window of " + window
                     + " years can never have; lower min-years or raise window-years");
+        }
+        int replicates = settings.get(ForecastSettings.REPLICATES);
+        if (replicates > MAX_REPLICATES) {
+            throw new IllegalArgumentException("bootstrap is " + replicates + ", and a refresh takes at most "
+                    + MAX_REPLICATES + " replicates; run more with graunt forecast");
         }
         return settings;
     }

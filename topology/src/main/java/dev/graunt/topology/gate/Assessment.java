@@ -85,16 +85,6 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
         return conditions;
     }
 
-    /** Words the end of a condition that this refresh no longer has. */
-    String ending(Condition gone) {
-        return findings().stream()
-                .filter(finding -> gone.isAbout(Condition.of(finding)))
-                .map(finding -> "Cleared. " + finding.message())
-                .findFirst()
-                .orElse("Cleared: refresh " + plan.refresh() + " no longer reports " + gone.kind() + " for "
-                        + gone.subject() + ".");
-    }
-
     static List<CheckResult> toAvro(List<Finding> findings) {
         return findings.stream()
                 .map(finding -> new CheckResult(

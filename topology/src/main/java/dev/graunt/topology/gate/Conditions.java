@@ -5,9 +5,9 @@ import dev.graunt.Severity;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** What is wrong with each series now. It alerts once when a condition starts and once when it ends. */
 final class Conditions {
@@ -16,6 +16,15 @@ final class Conditions {
         static Condition of(Finding finding) {
             return new Condition(
                     finding.check(), finding.subject(), finding.verdict() == Finding.Verdict.HOLD, finding.message());
+        }
+
+        /** Words the end of this condition, by what its check finds now. */
+        String ending(List<Finding> findings) {
+            return findings.stream()
+                    .filter(finding -> isAbout(of(finding)))
+                    .map(finding -> "Cleared. " + finding.message())
+                    .findFirst()
+                    .orElse("Cleared: " + kind + " is no longer reported for " + subject + ".");
         }
 
         boolean isAbout(Condition other) {
@@ -28,7 +37,7 @@ final class Conditions {
     private final Shelf<Open> open;
     private final Outbox outbox;
 
-    Conditions(KeyValueStore<String, byte[]> store, Outbox outbox) {
+    Conditions(Store store, Outbox outbox) {
         this.open = new Shelf<>(store, "conditions", Open.class);
         this.outbox = outbox;
     }

@@ -7,15 +7,16 @@ import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.work.Job;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Product;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Ruled;
+import dev.graunt.topology.work.Tasks;
 import dev.graunt.topology.work.WorkLimits;
 import java.util.List;
 import java.util.Objects;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
  * Decides which scale is a series' current one. A candidate that passes its checks is published. One that does not is
@@ -39,7 +40,7 @@ public final class Gate {
     private final Outbox outbox;
     private final WorkLimits limits;
 
-    public Gate(KeyValueStore<String, byte[]> store, Outbox outbox, WorkLimits limits) {
+    public Gate(Store store, Outbox outbox, WorkLimits limits) {
         this.current = new Shelf<>(store, "current", Standing.class);
         this.held = new Shelf<>(store, "held", Held.class);
         this.shocks = new Shelf<>(store, "shocks", Shocks.class);
@@ -50,7 +51,8 @@ public final class Gate {
     }
 
     /** Ends a refresh. A series' refreshes must come in order. */
-    public void close(Plan plan, List<Result> results) {
+    public void close(Plan plan, List<Result> gathered) {
+        List<Result> results = Tasks.joinReplicates(plan, gathered, outbox.serdes(), limits.sharedBy(2));
         String series = plan.series();
         Assessment assessment = new Assessment(plan, results, check(plan, results), analyses.review(plan, results));
         Refresh refresh = assessment.toRefresh(outbox.now());
@@ -69,7 +71,7 @@ public final class Gate {
                 held.put(series, new Held(plan.refresh(), outbox.serdes().encode(refresh), candidate));
             }
         }
-        conditions.update(series, plan.refresh(), assessment.conditions(), assessment::ending);
+        conditions.update(series, plan.refresh(), assessment.conditions(), gone -> gone.ending(assessment.findings()));
         outbox.publish(series, refresh);
     }
 

@@ -4,13 +4,13 @@ import dev.graunt.topology.wire.Envelope;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Stage;
+import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.work.Message;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Ruled;
 import dev.graunt.topology.work.WorkLimits;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Takes the plans, results and decisions of each series. */
 public final class GateProcessor extends Stage<String, Envelope> {
@@ -22,7 +22,7 @@ public final class GateProcessor extends Stage<String, Envelope> {
 
     @Override
     protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
-        KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
+        Store store = Store.of(context, STORE);
         Gate gate = new Gate(store, outbox, WorkLimits.from(context.appConfigs()));
         Gather gather = new Gather(store, gate::close);
         return record -> {

@@ -1,12 +1,12 @@
 package dev.graunt.topology.gate;
 
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Waits for a refresh's plan and results, which come in any order, and hands whole refreshes on in order. */
 final class Gather {
@@ -21,7 +21,7 @@ final class Gather {
     private final Shelf<Result> results;
     private final BiConsumer<Plan, List<Result>> next;
 
-    Gather(KeyValueStore<String, byte[]> store, BiConsumer<Plan, List<Result>> next) {
+    Gather(Store store, BiConsumer<Plan, List<Result>> next) {
         this.lastEnded = new Shelf<>(store, "ended", Integer.class);
         this.tallies = new Shelf<>(store, "tally", Tally.class);
         this.plans = new Shelf<>(store, "plan", Plan.class);

@@ -4,6 +4,7 @@ import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.topology.window.StoredCell.Change;
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The cells that have taken effect: an entry for each series and year. */
 final class Cells {
@@ -22,7 +22,7 @@ final class Cells {
 
     private final Shelf<Year> years;
 
-    Cells(KeyValueStore<String, byte[]> store) {
+    Cells(Store store) {
         years = new Shelf<>(store, "cells", Year.class);
     }
 

@@ -12,6 +12,7 @@ import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.topology.window.StoredCell.Change;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Tasks;
@@ -19,7 +20,6 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** Lets cells or settings take effect, starts a refresh if that changed the window, and publishes the outcome. */
@@ -41,7 +41,7 @@ final class Refresher {
     private final Cells cells;
     private final Outbox outbox;
 
-    Refresher(KeyValueStore<String, byte[]> store, Cells cells, Outbox outbox) {
+    Refresher(Store store, Cells cells, Outbox outbox) {
         this.states = new Shelf<>(store, "series", Series.class);
         this.cells = cells;
         this.outbox = outbox;

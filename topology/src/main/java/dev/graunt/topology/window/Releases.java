@@ -6,12 +6,12 @@ import dev.graunt.ReleaseStatus;
 import dev.graunt.Severity;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Locale;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +59,7 @@ final class Releases {
     private final Outbox outbox;
     private final long startedAt;
 
-    Releases(KeyValueStore<String, byte[]> store, Cells cells, Refresher refresher, Outbox outbox) {
+    Releases(Store store, Cells cells, Refresher refresher, Outbox outbox) {
         this.batches = new Shelf<>(store, "batch", Batch.class);
         this.pending = new Shelf<>(store, "pending", Cells.Pending.class);
         this.timers = new Shelf<>(store, "timer", Name.class);

@@ -4,10 +4,10 @@ import dev.graunt.topology.wire.Envelope;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Stage;
+import dev.graunt.topology.wire.Store;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Takes the commands of each series in order. */
 public final class WindowProcessor extends Stage<String, Envelope> {
@@ -19,7 +19,7 @@ public final class WindowProcessor extends Stage<String, Envelope> {
 
     @Override
     protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
-        KeyValueStore<String, byte[]> store = context.getStateStore(STORE);
+        Store store = Store.of(context, STORE);
         Cells cells = new Cells(store);
         Refresher refresher = new Refresher(store, cells, outbox);
         Releases releases = new Releases(store, cells, refresher, outbox);

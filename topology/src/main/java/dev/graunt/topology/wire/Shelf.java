@@ -2,9 +2,6 @@ package dev.graunt.topology.wire;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one type in a store, which holds several kinds under the prefixes {@code name/}. */
@@ -12,11 +9,11 @@ public final class Shelf<T> {
     /** Sorts after every character that follows a prefix in a key. */
     private static final char LAST = '\u007f';
 
-    private final KeyValueStore<String, byte[]> store;
+    private final Store store;
     private final String prefix;
     private final Class<T> type;
 
-    public Shelf(KeyValueStore<String, byte[]> store, String name, Class<T> type) {
+    public Shelf(Store store, String name, Class<T> type) {
         this.store = store;
         this.prefix = name + "/";
         this.type = type;
@@ -55,12 +52,8 @@ public final class Shelf<T> {
     /** The first entries whose keys lie from one to the other. */
     public Map<String, T> between(String from, String to, int most) {
         Map<String, T> found = new LinkedHashMap<>();
-        try (KeyValueIterator<String, byte[]> entries = store.range(prefix + from, prefix + to)) {
-            while (found.size() < most && entries.hasNext()) {
-                KeyValue<String, byte[]> entry = entries.next();
-                found.put(entry.key.substring(prefix.length()), Codec.decode(entry.value, type));
-            }
-        }
+        store.range(prefix + from, prefix + to, most)
+                .forEach((key, bytes) -> found.put(key.substring(prefix.length()), Codec.decode(bytes, type)));
         return found;
     }
 }

@@ -2,6 +2,7 @@ package dev.graunt.topology.work;
 
 import dev.graunt.ModelParameters;
 import dev.graunt.ModelTerm;
+import dev.graunt.ParameterInterval;
 import dev.graunt.RefreshLineage;
 import dev.graunt.TermAxis;
 import dev.graunt.engine.fit.Fit;
@@ -15,7 +16,8 @@ import java.util.TreeMap;
 final class ParameterRecords {
     private ParameterRecords() {}
 
-    static ModelParameters of(RefreshLineage lineage, Fit fit) {
+    static ModelParameters of(
+            RefreshLineage lineage, Fit fit, List<dev.graunt.engine.bootstrap.ParameterInterval> intervals) {
         return ModelParameters.newBuilder()
                 .setLineage(lineage)
                 .setModel(fit.name())
@@ -38,11 +40,15 @@ final class ParameterRecords {
                 .setAic(fit.aic())
                 .setBic(fit.bic())
                 .setResiduals(StoredGrid.toAvro(fit.residuals()))
+                .setIntervals(intervals.stream()
+                        .map(interval -> new ParameterInterval(
+                                interval.name(), interval.level(), interval.low(), interval.high()))
+                        .toList())
                 .setWarnings(fit.warnings())
                 .build();
     }
 
-    static List<Double> list(double[] values) {
+    private static List<Double> list(double[] values) {
         return Arrays.stream(values).boxed().toList();
     }
 

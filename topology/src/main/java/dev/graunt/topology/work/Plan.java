@@ -38,9 +38,9 @@ public record Plan(
                 Tasks.jobs(window.toCalibration().settings()).size());
     }
 
-    public RefreshLineage lineage() {
+    public Origin origin() {
         Lineage lineage = window.toCalibration().lineage(series, refresh);
-        return new RefreshLineage(
+        return new Origin(
                 series,
                 refresh,
                 lineage.window().first(),
@@ -48,5 +48,14 @@ public record Plan(
                 lineage.dataHash(),
                 lineage.settingsHash(),
                 lineage.engineVersion());
+    }
+
+    public RefreshLineage lineage() {
+        return origin().toAvro();
+    }
+
+    /** The plan for a task that does not look back, at half the size. */
+    Plan withoutPrevious() {
+        return new Plan(series, refresh, window, null, release, startedAt, tasks);
     }
 }

@@ -2,7 +2,9 @@ package dev.graunt.topology.work;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.graunt.engine.bootstrap.ReplicateChunk;
 import dev.graunt.engine.check.Finding;
+import dev.graunt.engine.check.Outlook;
 import dev.graunt.topology.wire.StoredScale;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Product.Failure.class, name = "failure"),
     @JsonSubTypes.Type(value = Product.Candidate.class, name = "candidate"),
-    @JsonSubTypes.Type(value = Product.Model.class, name = "model")
+    @JsonSubTypes.Type(value = Product.Model.class, name = "model"),
+    @JsonSubTypes.Type(value = Product.Replicates.class, name = "replicates")
 })
 @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
 public sealed interface Product {
@@ -34,6 +37,10 @@ public sealed interface Product {
     record Model(
             byte[] parameters,
             byte @Nullable [] forecast,
+            @Nullable Outlook outlook,
             List<Finding> findings,
-            @Nullable String failure) implements Product {}
+            @Nullable String failure)
+            implements Product {}
+
+    record Replicates(ReplicateChunk chunk) implements Product {}
 }

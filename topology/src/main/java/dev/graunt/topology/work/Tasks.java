@@ -1,24 +1,35 @@
 package dev.graunt.topology.work;
 
-import dev.graunt.engine.fit.Fit;
-import dev.graunt.engine.fit.FitOptions;
+import dev.graunt.RefreshLineage;
+import dev.graunt.engine.bootstrap.Bootstrap;
+import dev.graunt.engine.bootstrap.ReplicateChunk;
+import dev.graunt.engine.check.Finding;
+import dev.graunt.engine.check.WarningChecks;
 import dev.graunt.engine.fit.ModelSettings;
-import dev.graunt.engine.fit.Models;
+import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.refresh.ModelRun;
+import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
+import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.wire.StoredScale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Lists a refresh's tasks, and runs one. */
 public final class Tasks {
     private static final Logger LOG = LoggerFactory.getLogger(Tasks.class);
+
+    private static final int REPLICATES_PER_TASK = 50;
 
     private Tasks() {}
 
@@ -30,22 +41,50 @@ public final class Tasks {
 
     public static List<Task> of(Plan plan) {
         return jobs(plan.window().toCalibration().settings()).stream()
-                .map(job -> new Task(plan, job))
+                .map(job -> new Task(job.kind() == Job.Kind.MODEL ? plan : plan.withoutPrevious(), job))
                 .toList();
     }
 
     /** Runs a task. One that fails gives a failure as its result. */
     public static Result run(Task task, Serdes serdes, WorkLimits limits) {
-        long start = System.nanoTime();
-        Product product = limits.attempt(() -> make(task.plan(), task.job(), serdes), Product.Failure::new);
-        return new Result(task.series(), task.plan().refresh(), task.job(), (System.nanoTime() - start) / 1e9, product);
+        return timed(task.plan(), task.job(), limits, () -> make(task.plan(), task.job(), serdes));
+    }
+
+    /** Adds a result for each model whose replicates were run as chunks: its forecast needs them all. */
+    public static List<Result> joinReplicates(Plan plan, List<Result> results, Serdes serdes, WorkLimits limits) {
+        Map<String, List<Product>> byModel = new TreeMap<>();
+        for (Result result : results) {
+            if (result.job().kind() == Job.Kind.REPLICATES) {
+                byModel.computeIfAbsent(result.job().subject(), model -> new ArrayList<>())
+                        .add(result.product());
+            }
+        }
+        List<Result> all = new ArrayList<>(results);
+        byModel.forEach((model, products) ->
+                all.add(timed(plan, new Job(Job.Kind.MODEL, model), limits.sharedBy(byModel.size()), () -> {
+                    List<ReplicateChunk> chunks = new ArrayList<>();
+                    for (Product product : products) {
+                        if (!(product instanceof Product.Replicates replicates)) {
+                            return product;
+                        }
+                        chunks.add(replicates.chunk());
+                    }
+                    return model(plan, model, chunks, serdes);
+                })));
+        return all;
     }
 
     static List<Job> jobs(Settings settings) {
         List<Job> jobs = new ArrayList<>();
         jobs.add(new Job(Job.Kind.SCALE, settings.get(ScaleSettings.METHOD).label()));
+        int replicates = settings.get(ForecastSettings.REPLICATES);
         for (String model : settings.get(ModelSettings.MODELS)) {
-            jobs.add(new Job(Job.Kind.MODEL, model));
+            if (replicates == 0) {
+                jobs.add(new Job(Job.Kind.MODEL, model));
+            }
+            for (int first = 0; first < replicates; first += REPLICATES_PER_TASK) {
+                jobs.add(new Job(Job.Kind.REPLICATES, model, first, Math.min(REPLICATES_PER_TASK, replicates - first)));
+            }
         }
         return jobs;
     }
@@ -59,16 +98,49 @@ public final class Tasks {
         return "unexpected " + failure;
     }
 
+    private static Result timed(Plan plan, Job job, WorkLimits limits, Supplier<Product> work) {
+        long start = System.nanoTime();
+        Product product = limits.attempt(work, Product.Failure::new);
+        return new Result(plan.series(), plan.refresh(), job, (System.nanoTime() - start) / 1e9, product);
+    }
+
     private static Product make(Plan plan, Job job, Serdes serdes) {
         Calibration window = plan.window().toCalibration();
-        if (job.kind() == Job.Kind.SCALE) {
-            return new Product.Candidate(StoredScale.of(Scales.build(window)), List.of());
+        return switch (job.kind()) {
+            case SCALE -> scale(window);
+            case MODEL -> model(plan, job.subject(), List.of(), serdes);
+            case REPLICATES ->
+                new Product.Replicates(Bootstrap.chunk(
+                        ModelRun.fit(job.subject(), window), window.settings(), job.first(), job.count()));
+            case DECOMPOSITION -> throw new IllegalArgumentException("no decomposition is planned");
+        };
+    }
+
+    private static Product scale(Calibration window) {
+        Scale scale = Scales.build(window);
+        List<Finding> findings = new ArrayList<>(WarningChecks.onData(window.window(), window.settings()));
+        findings.addAll(WarningChecks.onScale(scale, window.settings()));
+        return new Product.Candidate(StoredScale.of(scale), findings);
+    }
+
+    private static Product model(Plan plan, String model, List<ReplicateChunk> chunks, Serdes serdes) {
+        StoredCalibration previous = plan.previous();
+        ModelRun run = ModelRun.of(
+                model, plan.window().toCalibration(), previous == null ? null : previous.toCalibration(), chunks);
+        RefreshLineage lineage = plan.lineage();
+        if (run instanceof ModelRun.Complete complete) {
+            return new Product.Model(
+                    serdes.encode(ParameterRecords.of(lineage, run.fit(), complete.intervals())),
+                    serdes.encode(ForecastRecords.of(lineage, complete.forecast(), complete.experience())),
+                    complete.outlook(),
+                    complete.findings(),
+                    null);
         }
-        Fit fit = Models.named(job.subject()).fit(window.modelData(), FitOptions.of(window.settings()));
         return new Product.Model(
-                serdes.encode(ParameterRecords.of(plan.lineage(), fit)),
+                serdes.encode(ParameterRecords.of(lineage, run.fit(), List.of())),
+                null,
                 null,
                 List.of(),
-                fit.converged() ? null : fit.convergence().reason());
+                ((ModelRun.FitOnly) run).cause());
     }
 }

@@ -4,6 +4,7 @@ import dev.graunt.topology.wire.Envelope;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Stage;
+import dev.graunt.topology.wire.Store;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -20,7 +21,7 @@ public final class WorkProcessor extends Stage<String, Envelope> {
     protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
         WorkLimits limits = WorkLimits.from(context.appConfigs());
         Worker worker = new Worker(
-                context.getStateStore(STORE),
+                Store.of(context, STORE),
                 () -> TransactionBudget.ofThisThread(limits.budget(), context.metrics()),
                 task -> Tasks.run(task, outbox.serdes(), limits),
                 outbox);

@@ -2,10 +2,10 @@ package dev.graunt.topology.work;
 
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
+import dev.graunt.topology.wire.Store;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Runs tasks while the transaction has time for them, and keeps the others in the store for the next one. */
 final class Worker {
@@ -14,11 +14,7 @@ final class Worker {
     private final Function<Task, Result> runner;
     private final Outbox outbox;
 
-    Worker(
-            KeyValueStore<String, byte[]> store,
-            Supplier<TransactionBudget> budget,
-            Function<Task, Result> runner,
-            Outbox outbox) {
+    Worker(Store store, Supplier<TransactionBudget> budget, Function<Task, Result> runner, Outbox outbox) {
         this.deferred = new Shelf<>(store, "deferred", Task.class);
         this.budget = budget;
         this.runner = runner;

@@ -1,0 +1,239 @@
+package dev.graunt.engine.check;
+
+import static dev.graunt.engine.check.Reading.Unit.NUMBER;
+import static dev.graunt.engine.check.Reading.Unit.PERCENT;
+import static dev.graunt.engine.check.Reading.Unit.POINTS;
+
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+
+/** The checks that warn by default. A series' settings can move a limit, turn a check off, or make it hold. */
+public final class WarningChecks {
+    private record OnModel(Gauge gauge, Function<Evidence, Reading> reading) {}
+
+    public static final Setting<Integer> ROLLING_WINDOWS = Setting.integer(
+            "rolling-windows", 4, 2, 50, "How many of the latest 20-year windows the rolling-stability check fits.");
+
+    private static final Gauge LONG_TERM =
+            Gauge.of("long-term-worsening", 0, PERCENT, "the yearly rise in mortality at the end of a projection");
+
+    private static final List<OnModel> ON_MODELS = List.of(
+            new OnModel(
+                    Gauge.of(
+                            "sample-robustness",
+                            1,
+                            PERCENT,
+                            "the shift of a fan, in fan widths, when the model is fitted on the later years"),
+                    Refits::sampleRobustness),
+            new OnModel(
+                    Gauge.of(
+                            "rolling-stability",
+                            0.01,
+                            POINTS,
+                            "the jump in ten-year projected improvement as a 20-year window rolls on"),
+                    Refits::rollingStability),
+            new OnModel(
+                    Gauge.of(
+                            "approach-gap",
+                            0.2,
+                            PERCENT,
+                            "the relative gap between the fitted and the crude approach, 30 years ahead"),
+                    Refits::approachGap),
+            new OnModel(
+                    Gauge.of(
+                            "crossover",
+                            1,
+                            PERCENT,
+                            "a projected rate as a share of that at an age five or more years older"),
+                    Plausibility::crossover),
+            new OnModel(
+                    Gauge.of(
+                            "fan-plausibility",
+                            1.5,
+                            NUMBER,
+                            "the width of the fan at 65 over that at 85, where history is more volatile at 85"),
+                    Plausibility::fanWidth),
+            new OnModel(
+                    Gauge.of(
+                            "reversal",
+                            0.005,
+                            PERCENT,
+                            "the yearly rise in projected mortality over a decade, at an age that improved"),
+                    Plausibility::reversal),
+            new OnModel(LONG_TERM, Plausibility::longTermWorsening),
+            new OnModel(
+                    Gauge.of(
+                            "acceleration",
+                            0.02,
+                            POINTS,
+                            "the change in improvement over the window that a quadratic period trend implies"),
+                    Plausibility::acceleration));
+
+    private static final Gauge MODEL_RISK = Gauge.of(
+            "model-risk", 0.05, PERCENT, "the range of the annuity's value across the models, over its median");
+    private static final Gauge OUTLIER_CELL =
+            Gauge.of("outlier-cell", 7, NUMBER, "a cell's distance from its neighbours, in standard deviations");
+    private static final Gauge OUTLIER_COHORT = Gauge.of(
+            "outlier-cohort",
+            4,
+            NUMBER,
+            "the distance of a cohort's median cell from its neighbours, in standard deviations");
+
+    /** It depends on when the other sex arrives, so it may never decide whether a scale is published. */
+    private static final Gauge CATCH_UP = new Gauge(
+            Check.warningOnly("catch-up", 0, "the years by which male life expectancy is projected to pass female"),
+            NUMBER);
+
+    public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
+                    Stream.concat(
+                                    ON_MODELS.stream().map(OnModel::gauge),
+                                    Stream.of(MODEL_RISK, CATCH_UP, OUTLIER_CELL, OUTLIER_COHORT))
+                            .flatMap(gauge -> gauge.check().settings().stream()),
+                    Stream.of(ROLLING_WINDOWS))
+            .toList();
+
+    private static final int MOST_SUSPECTS = 5;
+
+    private WarningChecks() {}
+
+    /** The checks on one model that are on. */
+    public static List<Finding> onModel(Evidence evidence) {
+        return ON_MODELS.stream()
+                .filter(check -> check.gauge().check().isOn(evidence.settings()))
+                .map(check -> check.gauge()
+                        .read(
+                                evidence.settings(),
+                                evidence.fit().name(),
+                                () -> check.reading().apply(evidence)))
+                .toList();
+    }
+
+    /** For a model that gave no forecast: a check that is set to hold cannot pass by default. */
+    public static List<Finding> onFailedModel(Settings settings, String model, String cause) {
+        return ON_MODELS.stream()
+                .map(OnModel::gauge)
+                .filter(gauge -> gauge.holds(settings))
+                .map(gauge -> gauge.unmeasured(settings, model, cause))
+                .toList();
+    }
+
+    /** Cells and cohorts far from their neighbours. Each is a subject of its own, so a new one raises a new alert. */
+    public static List<Finding> onData(MortalityData data, Settings settings) {
+        Outliers outliers = new Outliers(data);
+        List<Finding> findings = new ArrayList<>(suspects(OUTLIER_CELL, settings, () -> outliers.cells(MOST_SUSPECTS)));
+        findings.addAll(suspects(OUTLIER_COHORT, settings, () -> outliers.cohorts(MOST_SUSPECTS)));
+        return findings;
+    }
+
+    /** Whether the scale itself ends in worsening mortality, as the methods that follow a model can. */
+    public static List<Finding> onScale(Scale scale, Settings settings) {
+        Worst worst = new Worst();
+        for (int age = scale.ages().first(); age <= scale.ages().last(); age++) {
+            worst.offer(
+                    0 - scale.rate(age, scale.years().last()),
+                    age,
+                    scale.years().last());
+        }
+        String fact = worst.value > 0
+                ? "from " + worst.year + " on, mortality at age " + worst.age + " rises by "
+                        + PERCENT.print(worst.value) + " a year for ever"
+                : "from " + worst.year + " on, mortality rises at no age";
+        return ifOn(
+                LONG_TERM,
+                settings,
+                HoldingChecks.SUBJECT,
+                () -> new Reading(worst.value, fact, "set a long-term rate or choose another method"));
+    }
+
+    /** Cairns et al. (2008), section 4. */
+    public static List<Finding> acrossModels(List<Outlook> outlooks, Settings settings) {
+        return ifOn(MODEL_RISK, settings, "models", () -> {
+            if (outlooks.size() < 2) {
+                return Reading.none("fewer than two were forecast");
+            }
+            List<Outlook> ranked = outlooks.stream()
+                    .sorted(Comparator.comparingDouble(Outlook::annuity))
+                    .toList();
+            Outlook low = ranked.get(0);
+            Outlook high = ranked.get(ranked.size() - 1);
+            double spread = (high.annuity() - low.annuity())
+                    / StatUtils.percentile(
+                            ranked.stream().mapToDouble(Outlook::annuity).toArray(), 50);
+            return new Reading(
+                    spread,
+                    String.format(
+                            Locale.ROOT,
+                            "the annuity at %d runs from %.2f (%s) to %.2f (%s), a spread of %s",
+                            low.age(),
+                            low.annuity(),
+                            low.model(),
+                            high.annuity(),
+                            high.model(),
+                            PERCENT.print(spread)),
+                    "allow for the choice of model in the margins");
+        });
+    }
+
+    /** Hunt and Padovan (2019): a finding for each model that both sexes have, under the male series' settings. */
+    public static List<Finding> acrossSexes(List<Outlook> males, List<Outlook> females, Settings settings) {
+        List<Finding> findings = new ArrayList<>();
+        for (Outlook male : males) {
+            females.stream()
+                    .filter(female -> female.model().equals(male.model()))
+                    .forEach(female ->
+                            findings.addAll(ifOn(CATCH_UP, settings, male.model(), () -> catchUp(male, female))));
+        }
+        return findings;
+    }
+
+    private static Reading catchUp(Outlook male, Outlook female) {
+        Worst worst = new Worst();
+        int passes = 0;
+        for (int year = male.firstYear();
+                year < male.firstYear() + male.lifeExpectancy().size();
+                year++) {
+            double lead = male.lifeExpectancy(year) - female.lifeExpectancy(year);
+            worst.offer(lead, male.age(), year);
+            passes = passes == 0 && lead > 0 ? year : passes;
+        }
+        if (worst.isEmpty() || male.age() != female.age()) {
+            return Reading.none("the two sexes' forecasts share no year, or value different ages");
+        }
+        String fact = "male life expectancy at " + male.age() + " is projected to "
+                + (passes == 0
+                        ? "come within " + NUMBER.print(-worst.value) + " years of female"
+                        : "pass female in " + passes + ", and to lead by " + NUMBER.print(worst.value) + " years")
+                + " in " + worst.year;
+        return new Reading(
+                worst.value, fact, "set a long-term rate, as the gap is unlikely to close at its past speed");
+    }
+
+    private static List<Finding> suspects(Gauge gauge, Settings settings, Supplier<List<Outliers.Suspect>> search) {
+        if (!gauge.check().isOn(settings)) {
+            return List.of();
+        }
+        List<Finding> findings = search.get().stream()
+                .map(suspect -> gauge.judge(settings, suspect.name(), suspect.reading()))
+                .toList();
+        if (findings.isEmpty()) {
+            return List.of(gauge.judge(settings, "data", Reading.none("too few cells have neighbours")));
+        }
+        return findings.get(0).fired()
+                ? findings.stream().filter(Finding::fired).toList()
+                : findings.subList(0, 1);
+    }
+
+    private static List<Finding> ifOn(Gauge gauge, Settings settings, String subject, Supplier<Reading> reading) {
+        return gauge.check().isOn(settings) ? List.of(gauge.read(settings, subject, reading)) : List.of();
+    }
+}

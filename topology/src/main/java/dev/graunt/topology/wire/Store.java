@@ -1,0 +1,73 @@
+package dev.graunt.topology.wire;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes by key, in the order of the keys: one of Kafka Streams' stores, or a map where there is no Kafka. */
+public interface Store {
+    byte @Nullable [] get(String key);
+
+    /** Null removes the entry. */
+    void put(String key, byte @Nullable [] value);
+
+    /** The first entries whose keys lie from one to the other. */
+    Map<String, byte[]> range(String from, String to, int most);
+
+    static Store of(ProcessingContext context, String name) {
+        KeyValueStore<String, byte[]> store = context.getStateStore(name);
+        return new Store() {
+            @Override
+            public byte @Nullable [] get(String key) {
+                return store.get(key);
+            }
+
+            @Override
+            public void put(String key, byte @Nullable [] value) {
+                store.put(key, value);
+            }
+
+            @Override
+            public Map<String, byte[]> range(String from, String to, int most) {
+                Map<String, byte[]> found = new LinkedHashMap<>();
+                try (KeyValueIterator<String, byte[]> entries = store.range(from, to)) {
+                    while (found.size() < most && entries.hasNext()) {
+                        KeyValue<String, byte[]> entry = entries.next();
+                        found.put(entry.key, entry.value);
+                    }
+                }
+                return found;
+            }
+        };
+    }
+
+    static Store inMemory() {
+        NavigableMap<String, byte[]> map = new TreeMap<>();
+        return new Store() {
+            @Override
+            public byte @Nullable [] get(String key) {
+                return map.get(key);
+            }
+
+            @Override
+            public void put(String key, byte @Nullable [] value) {
+                map.compute(key, (ignored, old) -> value);
+            }
+
+            @Override
+            public Map<String, byte[]> range(String from, String to, int most) {
+                Map<String, byte[]> found = new LinkedHashMap<>();
+                map.subMap(from, true, to, true).entrySet().stream()
+                        .limit(most)
+                        .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+                return found;
+            }
+        };
+    }
+}

@@ -1,0 +1,17 @@
+package dev.graunt.topology.work;
+
+import dev.graunt.RefreshLineage;
+
+/** A refresh's lineage as it is stored. */
+public record Origin(
+        String series,
+        int refresh,
+        int firstYear,
+        int lastYear,
+        String dataHash,
+        String settingsHash,
+        String engineVersion) {
+    public RefreshLineage toAvro() {
+        return new RefreshLineage(series, refresh, firstYear, lastYear, dataHash, settingsHash, engineVersion);
+    }
+}

@@ -16,6 +16,10 @@ final class Facts {
     static final String BAND_LEVEL = "bandLevel";
     static final String BAND_SOURCE = "bandSource";
     static final String NOTE = "note";
+    static final String SERIES = "series";
+
+    /** The worksheet that holds them. */
+    static final String SHEET = "About";
 
     private Facts() {}
 
@@ -25,7 +29,7 @@ final class Facts {
         add(facts, BASIS, Basis.Q.label());
         add(facts, "rule", "q(x, y+1) = q(x, y) * (1 - rate(x, y+1)); the rates of the last year repeat");
         add(facts, JUMP_OFF_YEAR, scale.jumpOffYear());
-        add(facts, "series", lineage.series());
+        add(facts, SERIES, lineage.series());
         add(facts, "refresh", lineage.refresh());
         add(facts, "window", lineage.window().toString());
         add(facts, "dataHash", lineage.dataHash());

@@ -104,7 +104,7 @@ public final class ScaleWriter {
             sheet(book.newWorksheet("Low"), title + ", low", band.low());
             sheet(book.newWorksheet("High"), title + ", high", band.high());
         }
-        Worksheet about = book.newWorksheet("About");
+        Worksheet about = book.newWorksheet(Facts.SHEET);
         about.width(0, 16);
         about.width(1, 80);
         int row = 0;

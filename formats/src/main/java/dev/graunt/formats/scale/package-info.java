@@ -1,4 +1,7 @@
-/** Improvement scales and base tables as files. {@link dev.graunt.formats.scale.ScaleWriter} writes every export. */
+/**
+ * Improvement scales and base tables as files. {@link dev.graunt.formats.scale.ScaleWriter} writes every export, and
+ * {@link dev.graunt.formats.scale.RateTables} reads those and published tables.
+ */
 @NullMarked
 package dev.graunt.formats.scale;
 

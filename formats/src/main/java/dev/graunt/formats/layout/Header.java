@@ -1,0 +1,40 @@
+package dev.graunt.formats.layout;
+
+import dev.graunt.formats.table.Row;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of a table, and which of them are keys. Ages run down a key column or across; so may years.
+ *
+ * @param row the row of headings
+ * @param size the number of fields that a row of text should have
+ */
+public record Header(Row row, int size, List<Column> columns, Map<Key, Column> keys) {
+    public @Nullable Column column(Key key) {
+        return keys.get(key);
+    }
+
+    /** The key's position, or -1. */
+    public int index(Key key) {
+        Column column = keys.get(key);
+        return column == null ? -1 : column.index();
+    }
+
+    /** The columns that are no key. */
+    public List<Column> others() {
+        return columns.stream().filter(column -> !keys.containsValue(column)).toList();
+    }
+
+    public boolean isMatrix() {
+        return columns.stream().anyMatch(Column::isAcross);
+    }
+
+    /** Such as "a matrix with years across". */
+    public String shape() {
+        return !isMatrix()
+                ? "a long table"
+                : keys.containsKey(Key.AGE) ? "a matrix with years across" : "a matrix with ages across";
+    }
+}

@@ -1,0 +1,116 @@
+package dev.graunt.formats.scale;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Cell;
+import dev.graunt.engine.data.Sex;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One table of a file as it stands, by age or by age and year, before it is taken as a scale or as a base table. */
+final class RateTable {
+    /** What a file says that a table holds. */
+    enum Content {
+        IMPROVEMENT,
+        MORTALITY,
+        UNSTATED
+    }
+
+    /** The year under which a table by age alone is kept. As a scale's only column it then serves every year. */
+    static final int ANY_YEAR = Cell.FIRST_YEAR;
+
+    private record Value(double rate, String place) {}
+
+    final String name;
+    final List<Map.Entry<String, String>> facts = new ArrayList<>();
+    Content content = Content.UNSTATED;
+
+    /** The heading over its values, and the titles, which may state a unit. */
+    String heading = "";
+
+    String titles = "";
+
+    @Nullable
+    Sex sex;
+
+    /** Why it cannot be used, which matters only if it is chosen. */
+    @Nullable
+    String unsupported;
+
+    @Nullable
+    RateTable low;
+
+    @Nullable
+    RateTable high;
+
+    private final Map<Integer, Value> values = new TreeMap<>();
+
+    RateTable(String name) {
+        this.name = name;
+    }
+
+    /** NaN leaves the cell without a value. */
+    void put(int age, int year, double rate, String place) {
+        if (age < 0 || age > AgeRange.MAX_AGE || year < Cell.FIRST_YEAR || year > Cell.LAST_YEAR) {
+            throw new IllegalArgumentException(place + ": ages lie within 0-" + AgeRange.MAX_AGE + " and years within "
+                    + Cell.FIRST_YEAR + "-" + Cell.LAST_YEAR + ", got " + cell(age, year));
+        }
+        Value earlier = Double.isNaN(rate) ? null : values.putIfAbsent(key(age, year), new Value(rate, place));
+        if (earlier != null && earlier.rate != rate) {
+            throw new IllegalArgumentException(place + ": " + cell(age, year) + " has the rate " + rate + " here and "
+                    + earlier.rate + " at " + earlier.place);
+        }
+    }
+
+    boolean isEmpty() {
+        return values.isEmpty() && unsupported == null;
+    }
+
+    @Nullable
+    String fact(String key) {
+        return facts.stream()
+                .filter(fact -> fact.getKey().equalsIgnoreCase(key))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The rates on the smallest grid around them, which must have no hole. */
+    Surface surface() {
+        if (unsupported != null) {
+            throw new IllegalArgumentException(unsupported);
+        }
+        IntSummaryStatistics ages =
+                values.keySet().stream().mapToInt(key -> key / 10_000).summaryStatistics();
+        IntSummaryStatistics years =
+                values.keySet().stream().mapToInt(key -> key % 10_000).summaryStatistics();
+        if (values.isEmpty()) {
+            throw new IllegalArgumentException("it has no rates");
+        }
+        return Surface.of(
+                new AgeRange(ages.getMin(), ages.getMax()),
+                new YearRange(years.getMin(), years.getMax()),
+                (age, year) -> {
+                    Value value = values.get(key(age, year));
+                    if (value == null) {
+                        throw new IllegalArgumentException(
+                                "there is no rate for " + cell(age, year) + "; a table needs one for every single age"
+                                        + (year == ANY_YEAR ? "" : " and year") + " between its ends");
+                    }
+                    return value.rate;
+                });
+    }
+
+    private static int key(int age, int year) {
+        return age * 10_000 + year;
+    }
+
+    private static String cell(int age, int year) {
+        return "age " + age + (year == ANY_YEAR ? "" : " in " + year);
+    }
+}

@@ -1,0 +1,208 @@
+package dev.graunt.formats.scale;
+
+import static dev.graunt.formats.text.Plain.quote;
+
+import dev.graunt.engine.data.Basis;
+import dev.graunt.engine.data.Sex;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.valuation.BaseTable;
+import dev.graunt.formats.layout.Words;
+import dev.graunt.formats.table.Book;
+import dev.graunt.formats.table.Numbers;
+import dev.graunt.formats.text.TextFile;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads improvement scales and base tables from XTbML, CSV and other text, xlsx, and our own JSON.
+ *
+ * <p>Where a file has several tables, {@code choice} gives words of one's name, such as "healthy annuitant", or its
+ * number from 1; {@code sex} rules out those of another sex. With several left, the error lists them.
+ */
+public final class RateTables {
+    /** No scale improves by this much a year on average, and percentages nearly always exceed it. */
+    private static final double MOST_MEAN_IMPROVEMENT = 0.15;
+
+    private static final Pattern PERCENT = Pattern.compile("%|per ?cent", Pattern.CASE_INSENSITIVE);
+    private static final Pattern PER_THOUSAND = Pattern.compile(
+            "(per |/ ?)(1[,. ]?000(?![,. ]?\\d)|mille|thousand)|\u2030|1,?000 ?[*x]? ?q", Pattern.CASE_INSENSITIVE);
+
+    private RateTables() {}
+
+    public static Scale scale(Path file, @Nullable String choice) {
+        return scale(file, choice, null);
+    }
+
+    /** A scale by age alone, such as Scale AA, has one column, for the year 1500, which serves every later year. */
+    public static Scale scale(Path file, @Nullable String choice, @Nullable Sex sex) {
+        return read(file, choice, sex, RateTables::toScale);
+    }
+
+    public static BaseTable baseTable(Path file, @Nullable String choice) {
+        return baseTable(file, choice, null);
+    }
+
+    public static BaseTable baseTable(Path file, @Nullable String choice, @Nullable Sex sex) {
+        return read(file, choice, sex, RateTables::toBaseTable);
+    }
+
+    private static <T> T read(
+            Path file, @Nullable String choice, @Nullable Sex sex, BiFunction<RateTable, String, T> use) {
+        try (Book book = Book.open(file, null)) {
+            List<RateTable> tables = tables(book);
+            RateTable table = choose(book.file().name(), tables, choice, sex);
+            boolean described = tables.size() > 1 || table.content != RateTable.Content.UNSTATED;
+            try {
+                return use.apply(
+                        table,
+                        described && !table.name.isEmpty()
+                                ? table.name
+                                : book.file().shortName().replaceFirst("\\.\\w+$", ""));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(
+                        book.file().name() + (tables.size() > 1 ? ", table " + quote(table.name) : "") + ": "
+                                + e.getMessage(),
+                        e);
+            }
+        }
+    }
+
+    private static List<RateTable> tables(Book book) {
+        TextFile text = book.text();
+        String start = text == null ? "" : text.head(4096).stripLeading();
+        if (text != null && start.startsWith("<") && !start.startsWith("<=")) {
+            return XtbmlReader.read(book.file().name(), text.document());
+        }
+        if (text != null && (start.startsWith("{") || start.startsWith("//"))) {
+            return List.of(JsonScaleReader.read(book.file().name(), text.document()));
+        }
+        return SheetRates.read(book);
+    }
+
+    private static RateTable choose(String file, List<RateTable> all, @Nullable String choice, @Nullable Sex sex) {
+        List<RateTable> left = new ArrayList<>(all);
+        for (RateTable table : all) {
+            table.sex = table.sex == null ? Words.sexWithin(Objects.toString(table.fact(Facts.SERIES), "")) : table.sex;
+        }
+        if (sex != null) {
+            boolean stated = all.stream().anyMatch(table -> table.sex == sex);
+            left.removeIf(table -> table.sex != sex && (stated || (table.sex != null && table.sex != Sex.TOTAL)));
+        }
+        if (choice != null && choice.matches("\\d{1,3}") && Integer.parseInt(choice) <= all.size()) {
+            left.removeIf(table -> all.indexOf(table) + 1 != Integer.parseInt(choice));
+        } else if (choice != null) {
+            boolean exact =
+                    left.stream().anyMatch(table -> Words.key(table.name).equals(Words.key(choice)));
+            left.removeIf(table -> exact
+                    ? !Words.key(table.name).equals(Words.key(choice))
+                    : !Words.of(table.name + " " + (table.sex == null ? "" : table.sex.label()))
+                            .containsAll(Words.of(choice)));
+        }
+        if (left.size() == 1) {
+            return left.get(0);
+        }
+        String wanted =
+                (choice == null ? "" : " named " + quote(choice)) + (sex == null ? "" : " for the sex " + sex.label());
+        List<String> names = IntStream.range(0, Math.min(30, all.size()))
+                .mapToObj(i -> (i + 1) + " " + quote(all.get(i).name))
+                .toList();
+        throw new IllegalArgumentException(file + " has " + (left.isEmpty() ? "no table" : left.size() + " tables")
+                + wanted
+                + (all.isEmpty() ? "" : "; choose by words of a name or by number from " + String.join(", ", names)));
+    }
+
+    private static Scale toScale(RateTable table, String name) {
+        if (table.content == RateTable.Content.MORTALITY
+                || Words.of(table.heading).contains("qx")) {
+            throw new IllegalArgumentException("this is a table of mortality, not a scale of improvement");
+        }
+        String basis = table.fact(Facts.BASIS);
+        if (basis != null && List.of(Basis.M.label(), Basis.LOG_M.label()).contains(basis)) {
+            throw new IllegalArgumentException(
+                    "its rates are on the basis " + basis + ", and a scale needs the basis q");
+        }
+        Surface rates = table.surface();
+        double mean = Arrays.stream(rates.toArray()).map(Math::abs).average().orElse(0);
+        if (mean > MOST_MEAN_IMPROVEMENT && basis == null) {
+            if (!PERCENT.matcher(table.heading + " " + table.titles).find() || mean > 100 * MOST_MEAN_IMPROVEMENT) {
+                throw new IllegalArgumentException("its rates are too large for yearly improvements as fractions;"
+                        + " if they are percentages, put % in the title, the heading or each value");
+            }
+            rates = shifted(rates, 2);
+        }
+        Scale.Band band = table.low == null || table.high == null || table.fact(Facts.BAND_LEVEL) == null
+                ? null
+                : new Scale.Band(
+                        table.low.surface(),
+                        table.high.surface(),
+                        number(table, Facts.BAND_LEVEL),
+                        Objects.toString(table.fact(Facts.BAND_SOURCE), ""));
+        boolean ours = basis != null;
+        return new Scale(
+                ours ? Objects.toString(table.fact(Facts.METHOD), name) : name,
+                rates,
+                table.fact(Facts.JUMP_OFF_YEAR) == null
+                        ? null
+                        : Integer.valueOf((int) number(table, Facts.JUMP_OFF_YEAR)),
+                band,
+                table.facts.stream()
+                        .filter(fact -> fact.getKey().equals(Facts.NOTE))
+                        .map(Map.Entry::getValue)
+                        .toList());
+    }
+
+    private static BaseTable toBaseTable(RateTable table, String name) {
+        List<String> heading = Words.of(table.heading);
+        if (table.content == RateTable.Content.IMPROVEMENT
+                || table.fact(Facts.JUMP_OFF_YEAR) != null
+                || heading.contains("improvement")) {
+            throw new IllegalArgumentException("this is a scale of improvement, not a table of mortality");
+        }
+        if (heading.contains("mx")) {
+            throw new IllegalArgumentException(
+                    "it holds central rates (mx), and a base table needs probabilities (qx)");
+        }
+        Surface rates = table.surface();
+        if (rates.years().size() > 1) {
+            throw new IllegalArgumentException(
+                    "it has rates for the years " + rates.years() + ", and a base table is for one year");
+        }
+        boolean aboveOne = Arrays.stream(rates.toArray()).anyMatch(rate -> rate > 1);
+        if (PER_THOUSAND
+                .matcher(table.heading + (aboveOne ? " " + table.titles : ""))
+                .find()) {
+            rates = shifted(rates, 3);
+        } else if (aboveOne && PERCENT.matcher(table.heading).find()) {
+            rates = shifted(rates, 2);
+        }
+        return new BaseTable(
+                name, rates.ages(), Arrays.stream(rates.toArray()).boxed().toList());
+    }
+
+    /** Moves the decimal point, so that 1.1 per cent is exactly the double 0.011. */
+    private static Surface shifted(Surface rates, int places) {
+        return Surface.of(
+                rates.ages(),
+                rates.years(),
+                (age, year) -> BigDecimal.valueOf(rates.at(age, year))
+                        .movePointLeft(places)
+                        .doubleValue());
+    }
+
+    private static double number(RateTable table, String fact) {
+        String text = Objects.toString(table.fact(fact), "");
+        return Numbers.certain(text)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("expected a number as its " + fact + ", got " + quote(text)));
+    }
+}

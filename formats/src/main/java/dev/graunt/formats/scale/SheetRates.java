@@ -1,0 +1,201 @@
+package dev.graunt.formats.scale;
+
+import static dev.graunt.formats.text.Plain.quote;
+
+import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.layout.AgeLabel;
+import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.Table;
+import dev.graunt.formats.layout.TableScan;
+import dev.graunt.formats.layout.Words;
+import dev.graunt.formats.layout.YearLabel;
+import dev.graunt.formats.result.Csv;
+import dev.graunt.formats.table.Book;
+import dev.graunt.formats.table.Numbers;
+import dev.graunt.formats.table.Row;
+import dev.graunt.formats.table.Sheet;
+import dev.graunt.formats.text.Limits;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the tables of rates in text or a workbook: one for each matrix, or for each column of numbers and each sex. */
+final class SheetRates {
+    private static final int MOST_TABLES = 1000;
+    private static final int MOST_RATES = 1_000_000;
+
+    /** The columns that a life table has beside its rates. */
+    private static final Set<String> NOT_RATES = Words.set("lx dx ex tx ax px deaths exposure");
+
+    private final Map<String, RateTable> tables = new LinkedHashMap<>();
+    private final List<Map.Entry<String, String>> facts = new ArrayList<>();
+    private int rates;
+
+    private SheetRates() {}
+
+    static List<RateTable> read(Book book) {
+        SheetRates reader = new SheetRates();
+        List<String> reasons = new ArrayList<>();
+        for (Sheet sheet : book.sheets()) {
+            if (sheet.name().equals(Facts.SHEET)) {
+                sheet.forEach(row -> reader.facts.add(Map.entry(row.get(0), row.get(1))));
+            }
+            if (!sheet.isHidden()) {
+                reasons.add(reader.scan(sheet));
+            }
+        }
+        List<RateTable> found = new ArrayList<>(reader.tables.values());
+        found.removeIf(RateTable::isEmpty);
+        if (found.isEmpty()) {
+            throw new IllegalArgumentException(
+                    reasons.size() == 1 && !reasons.get(0).isEmpty()
+                            ? reasons.get(0)
+                            : book.file().name() + " has no table of rates by age");
+        }
+        found.forEach(table -> table.facts.addAll(reader.facts));
+        if (found.size() == 3
+                && Words.key(found.get(1).name).endsWith("low")
+                && Words.key(found.get(2).name).endsWith("high")
+                && found.get(0).fact(Facts.BAND_LEVEL) != null) {
+            found.get(0).low = found.get(1);
+            found.get(0).high = found.get(2);
+            return found.subList(0, 1);
+        }
+        return found;
+    }
+
+    private String scan(Sheet sheet) {
+        Numbers numbers = new Numbers(sheet, null);
+        String reason = TableScan.run(sheet, Map.of(), new TableScan.Visitor() {
+            @Override
+            public TableScan.Body table(Table table) {
+                return new Rows(table, numbers);
+            }
+
+            @Override
+            public void skipped(Row row, String kind) {
+                if (row.isComment() && facts.size() < MOST_TABLES) {
+                    String[] fact = row.text().substring(1).strip().split("[ ,]", 2);
+                    facts.add(Map.entry(fact[0], fact.length == 1 ? "" : Csv.unguard(fact[1])));
+                }
+            }
+        });
+        return reason == null ? "" : reason;
+    }
+
+    private final class Rows implements TableScan.Body {
+        private final Table table;
+        private final Numbers numbers;
+        private final List<Column> values;
+        private final List<Column> labels;
+        private final String title;
+
+        Rows(Table table, Numbers numbers) {
+            this.table = table;
+            this.numbers = numbers;
+            List<Column> numeric = table.header().others().stream()
+                    .filter(column -> table.header().isMatrix()
+                            ? column.isAcross()
+                            : column.isNumeric() && !column.name().isEmpty())
+                    .toList();
+            values = numeric.stream()
+                    .filter(column -> !NOT_RATES.contains(Words.key(column.name())))
+                    .toList();
+            labels = Stream.of(Key.POPULATION, Key.MEASURE, Key.SEX)
+                    .map(table.header()::column)
+                    .filter(Objects::nonNull)
+                    .toList();
+            title = title(table.titles());
+        }
+
+        /** The table service's CSV describes each table on a line of its own; elsewhere the last title names it. */
+        private static String title(List<Row> titles) {
+            String title = "";
+            for (Row row : titles) {
+                if (Words.key(row.get(0)).equals("tabledescription")) {
+                    title = row.get(1);
+                } else if (row.filled().size() == 1
+                        && !row.isComment()
+                        && !row.text().endsWith(":")
+                        && !row.text().startsWith("sep=")
+                        && !row.text().startsWith("`")) {
+                    title = row.text();
+                }
+            }
+            return title;
+        }
+
+        @Override
+        public List<Column> values() {
+            return values;
+        }
+
+        @Override
+        public void row(Row row, @Nullable AgeLabel rowAge, @Nullable YearLabel rowYear) {
+            String place = table.sheet().place(row.line());
+            for (Column column : values) {
+                AgeLabel age = Objects.requireNonNull(rowAge == null ? column.age() : rowAge);
+                YearLabel year = rowYear == null ? column.year() : rowYear;
+                // The published scales start with a row for every age up to 20.
+                boolean youngest =
+                        age.kind() == AgeLabel.Kind.GROUP && row.text().matches("(?s)(≤|<=).*");
+                if (age.kind() == AgeLabel.Kind.NONE) {
+                    continue;
+                }
+                if ((age.kind() == AgeLabel.Kind.GROUP && !youngest)
+                        || age.kind() == AgeLabel.Kind.REST
+                        || (year != null && year.kind() == YearLabel.Kind.GROUP)) {
+                    throw new IllegalArgumentException(place + ": ages or years are grouped in " + quote(row.text())
+                            + " or its column; rates are needed by single age and year");
+                }
+                if (++rates > MOST_RATES) {
+                    throw Limits.exceeded(table.sheet().place(), MOST_RATES, "rates");
+                }
+                target(row, column)
+                        .put(
+                                age.last(),
+                                year == null ? RateTable.ANY_YEAR : year.year(),
+                                numbers.read(row, column.index(), column.title()),
+                                place);
+            }
+        }
+
+        private RateTable target(Row row, Column column) {
+            Sex spanning = Words.sexWithin(column.group());
+            String heading = column.isAcross()
+                    ? Objects.toString(spanning == null ? Words.sexWithin(column.name()) : spanning, "")
+                            .toLowerCase(Locale.ROOT)
+                    : ((values.size() > 1 ? column.group() : "") + " " + column.name()).strip();
+            String keys = labels.stream().map(key -> row.get(key.index())).collect(Collectors.joining(" "));
+            String section = table.section() == null ? "" : table.section().label();
+            String name = Stream.of(title, table.sheet().name(), section, keys, heading)
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(", "));
+            return tables.computeIfAbsent(name.toLowerCase(Locale.ROOT), unused -> {
+                if (tables.size() == MOST_TABLES) {
+                    throw Limits.exceeded(table.sheet().place(), MOST_TABLES, "tables");
+                }
+                RateTable made = new RateTable(name);
+                made.heading = column.isAcross() ? table.header().row().get(0) : column.group() + " " + column.name();
+                made.titles = table.titleText();
+                made.sex = Stream.of(
+                                Words.sex(row.get(table.header().index(Key.SEX))),
+                                Words.sexWithin(heading),
+                                column.name().equals("m") ? null : Words.sex(column.name()),
+                                table.sex())
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+                return made;
+            });
+        }
+    }
+}

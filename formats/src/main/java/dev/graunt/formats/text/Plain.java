@@ -1,0 +1,43 @@
+package dev.graunt.formats.text;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Takes out of text what the eye does not see. */
+public final class Plain {
+    /** Superscripts go first: normalising would turn a footnote's mark into one more digit. */
+    private static final Pattern INVISIBLE = Pattern.compile(
+            "\\e\\[[0-9;]{0,20}m|[\\p{Cf}\\x00\\x1a\\u00b2\\u00b3\\u00b9\\u2070-\\u209f\\u2460-\\u24ff]");
+
+    private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Z}]+");
+    private static final Pattern DASHES = Pattern.compile("[\\u2010-\\u2015\\u2212]");
+
+    private Plain() {}
+
+    /** Without padding, with one plain space for any gap, plain dashes, and full-width forms as ordinary ones. */
+    public static String of(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                String normal = Normalizer.normalize(INVISIBLE.matcher(text).replaceAll(""), Normalizer.Form.NFKC);
+                return DASHES.matcher(BLANKS.matcher(normal).replaceAll(" "))
+                        .replaceAll("-")
+                        .strip();
+            }
+        }
+        return text.strip();
+    }
+
+    /** In quotes for a message, cut short if it is long. */
+    public static String quote(String text) {
+        String plain = of(text);
+        return "'" + (plain.length() > 60 ? plain.substring(0, 57) + "..." : plain) + "'";
+    }
+
+    /** The first few, in quotes, for a message. */
+    public static String quote(Collection<String> texts) {
+        return texts.stream().limit(20).map(Plain::quote).collect(Collectors.joining(", "))
+                + (texts.size() > 20 ? " and " + (texts.size() - 20) + " more" : "");
+    }
+}

@@ -1,0 +1,185 @@
+package dev.graunt.formats.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file as characters. A byte-order mark decides the encoding; without one it is the encoding given, else UTF-16 if
+ * every other byte is zero, else UTF-8 if the whole file is valid as that, else Windows-1252.
+ */
+public final class TextFile {
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final List<Map.Entry<String, String>> MARKS = List.of(
+            Map.entry("efbbbf", "UTF-8"),
+            Map.entry("fffe0000", "UTF-32LE"),
+            Map.entry("0000feff", "UTF-32BE"),
+            Map.entry("fffe", "UTF-16LE"),
+            Map.entry("feff", "UTF-16BE"));
+
+    private final InputFile file;
+    private final Charset charset;
+    private final int markLength;
+
+    private TextFile(InputFile file, Charset charset, int markLength) {
+        this.file = file;
+        this.charset = charset;
+        this.markLength = markLength;
+    }
+
+    public static TextFile of(InputFile file, @Nullable Charset given) {
+        file.requireText();
+        try (InputStream in = Files.newInputStream(file.content())) {
+            byte[] head = in.readNBytes(1024);
+            String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+            for (Map.Entry<String, String> mark : MARKS) {
+                if (start.startsWith(mark.getKey())) {
+                    return new TextFile(
+                            file,
+                            Charset.forName(mark.getValue()),
+                            mark.getKey().length() / 2);
+                }
+            }
+            return new TextFile(file, given == null ? detect(file, head) : given, 0);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    private static Charset detect(InputFile file, byte[] head) throws IOException {
+        int[] zeros = new int[2];
+        int controls = 0;
+        for (int i = 0; i < head.length; i++) {
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+            controls += head[i] >= 0 && head[i] < ' ' && !Character.isWhitespace(head[i]) ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) > head.length / 3 && Math.min(zeros[0], zeros[1]) <= head.length / 20) {
+            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        if (controls > 4 + head.length / 16) {
+            throw new IllegalArgumentException(file.name() + " is neither text nor an .xlsx workbook");
+        }
+        return utf8OrWindows(file);
+    }
+
+    private static Charset utf8OrWindows(InputFile file) throws IOException {
+        long line = 1;
+        long firstInvalidLine = 0;
+        boolean validLetters = false;
+        try (Reader text = new InputStreamReader(Files.newInputStream(file.content()), StandardCharsets.UTF_8)) {
+            char[] buffer = new char[1 << 14];
+            for (int read = text.read(buffer); read >= 0; read = text.read(buffer)) {
+                for (int i = 0; i < read; i++) {
+                    char c = buffer[i];
+                    if (c == '\n') {
+                        line++;
+                    } else if (c == '\uFFFD') {
+                        firstInvalidLine = firstInvalidLine == 0 ? line : firstInvalidLine;
+                    } else if (c > 127) {
+                        validLetters = true;
+                    }
+                }
+            }
+        }
+        if (firstInvalidLine > 0 && validLetters) {
+            throw new IllegalArgumentException(file.name() + ", line " + firstInvalidLine
+                    + ": the file is partly UTF-8 and partly not; name its encoding with --encoding");
+        }
+        return firstInvalidLine > 0 ? WINDOWS : StandardCharsets.UTF_8;
+    }
+
+    public InputFile file() {
+        return file;
+    }
+
+    /** Such as "UTF-8 with a byte-order mark". */
+    public String encoding() {
+        return charset.name() + (markLength > 0 ? " with a byte-order mark" : "");
+    }
+
+    /** The characters after any mark. Reading fails on a line or a number of lines past the limits. */
+    public Reader open() throws IOException {
+        InputStream in = Files.newInputStream(file.content());
+        in.skipNBytes(markLength);
+        return new LimitedLines(new InputStreamReader(in, charset), file.name());
+    }
+
+    /** Up to so many characters from the start. */
+    public String head(int length) {
+        try (Reader text = unlimited()) {
+            char[] buffer = new char[length];
+            int size = 0;
+            for (int read = 0; read >= 0 && size < length; read = text.read(buffer, size, length - size)) {
+                size += read;
+            }
+            return new String(buffer, 0, size);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** The whole of a small document, whose lines may be of any length. */
+    public String document() {
+        try (Reader text = unlimited()) {
+            if (Files.size(file.content()) > Limits.DOCUMENT_BYTES) {
+                throw Limits.exceeded(file.name(), Limits.DOCUMENT_BYTES >> 20, "MB");
+            }
+            StringWriter all = new StringWriter();
+            text.transferTo(all);
+            return all.toString();
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    private Reader unlimited() throws IOException {
+        InputStream in = Files.newInputStream(file.content());
+        in.skipNBytes(markLength);
+        return new InputStreamReader(in, charset);
+    }
+
+    private static final class LimitedLines extends Reader {
+        private final Reader text;
+        private final String name;
+        private int lines;
+        private int length;
+        private char previous;
+
+        LimitedLines(Reader text, String name) {
+            this.text = text;
+            this.name = name;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int wanted) throws IOException {
+            int read = text.read(buffer, offset, wanted);
+            for (int i = offset; i < offset + read; i++) {
+                char c = buffer[i];
+                if (c == '\r' || c == '\n') {
+                    length = 0;
+                    if ((c == '\r' || previous != '\r') && ++lines > Limits.LINES) {
+                        throw Limits.exceeded(name, Limits.LINES, "lines");
+                    }
+                } else if (++length > Limits.LINE_CHARACTERS) {
+                    throw Limits.exceeded(name + ", line " + (lines + 1), Limits.LINE_CHARACTERS, "characters");
+                }
+                previous = c;
+            }
+            return read;
+        }
+
+        @Override
+        public void close() throws IOException {
+            text.close();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.graunt.formats.scale;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.testkit.Prerequisites;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ExportTest {
+    static final Lineage LINEAGE =
+            new Lineage("denmark.male", 3, new YearRange(1974, 2012), "data1234", "settings5678", "0.1.0");
+
+    static Scale scale(long seed, int ages, int years) {
+        Random random = new Random(seed);
+        Surface rates = Surface.of(
+                new AgeRange(20, 19 + ages),
+                new YearRange(2000, 1999 + years),
+                (age, year) -> random.nextGaussian() * Math.pow(10, -2 - random.nextInt(12)));
+        Scale.Band band = new Scale.Band(
+                Surface.of(rates.ages(), rates.years(), (age, year) -> rates.at(age, year) - 0.01),
+                Surface.of(rates.ages(), rates.years(), (age, year) -> rates.at(age, year) + 0.01),
+                0.9,
+                "bootstrap");
+        return new Scale("mp-2020", rates, 2010, band, List.of("Ages 20, 21 & 22 have \"few\" deaths; <5.", "=1+1"));
+    }
+
+    static byte[] bytes(Scale scale, ScaleFormat format) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ScaleWriter.write(scale, LINEAGE, format, out);
+        return out.toByteArray();
+    }
+
+    @Property(tries = 60, seed = "5")
+    void whatIsWrittenReadsBackUnchanged(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 8) int ages,
+            @ForAll @IntRange(min = 1, max = 8) int years,
+            @ForAll ScaleFormat format)
+            throws IOException {
+        Scale scale = scale(seed, ages, years);
+        Path file = Files.write(Files.createTempFile("scale", format.fileEnding()), bytes(scale, format));
+        try {
+            boolean central = format == ScaleFormat.CSV || format == ScaleFormat.XTBML;
+            assertThat(RateTables.scale(file, null)).isEqualTo(central ? scale.withBand(null) : scale);
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "XLSX", mode = EnumSource.Mode.EXCLUDE)
+    void eachExportCarriesItsBasisAndLineage(ScaleFormat format) throws IOException {
+        assertThat(new String(bytes(scale(1, 2, 2), format), StandardCharsets.UTF_8))
+                .containsPattern("basis\\W+q\\b")
+                .contains("denmark.male", "1974", "2012", "data1234", "settings5678", "0.1.0");
+    }
+
+    @Test
+    void theWorkbookHasNumbersAsNumbersAndTextAsText() throws IOException {
+        try (ReadableWorkbook book =
+                new ReadableWorkbook(new ByteArrayInputStream(bytes(scale(1, 2, 2), ScaleFormat.XLSX)))) {
+            List<Row> rates = book.getFirstSheet().read();
+            List<Row> about = book.findSheet("About").orElseThrow().read();
+
+            assertThat(rates.get(1).getCell(1).asNumber()).isEqualByComparingTo("2000");
+            assertThat(rates.get(2)).allMatch(cell -> cell.getType() == CellType.NUMBER);
+            assertThat(about).extracting(row -> row.getCellText(1)).contains("q", "data1234", "settings5678");
+            assertThat(about.get(about.size() - 1).getCell(1).asString()).isEqualTo("=1+1");
+        }
+    }
+
+    @Test
+    void xtbmlHasTheElementsOfAPublishedScaleInTheirOrder() throws IOException {
+        Path published = Prerequisites.sharedFile("data/scales/mp-2020-male.xml");
+        String ours = new String(bytes(RateTables.scale(published, null), ScaleFormat.XTBML), StandardCharsets.UTF_8);
+
+        assertThat(tags(ours)).isEqualTo(tags(Files.readString(published)));
+    }
+
+    private static List<String> tags(String xml) {
+        return Pattern.compile("<[^>]+>")
+                .matcher(xml)
+                .results()
+                .map(MatchResult::group)
+                .filter(tag -> !tag.matches(".*(KeyWord|Nation).*"))
+                .toList();
+    }
+}

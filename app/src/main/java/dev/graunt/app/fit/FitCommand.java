@@ -3,6 +3,7 @@ package dev.graunt.app.fit;
 import dev.graunt.app.cli.DataOptions;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.MortalityData;
@@ -12,7 +13,6 @@ import dev.graunt.engine.fit.Model;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.ForecastSettings;
-import dev.graunt.engine.numeric.Workers;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.result.ResultTable;
@@ -75,6 +75,9 @@ public final class FitCommand implements Runnable {
     private Listing listing = Listing.PARAMETERS;
 
     @Mixin
+    private WorkOptions work;
+
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Override
@@ -93,7 +96,7 @@ public final class FitCommand implements Runnable {
                 && fit.improvement().isEmpty()) {
             data.input().warn("--approach changes nothing, as " + fit.name() + " is no model of improvement.");
         }
-        Bootstrap bootstrap = Bootstrap.run(fit, settings, Workers.ONE);
+        Bootstrap bootstrap = Bootstrap.run(fit, settings, work.workers());
         bootstrap.warnings().forEach(data.input()::warn);
         FitReport report = new FitReport(data.input().single().name(), fit, bootstrap, LEVEL);
         output.print(

@@ -11,6 +11,9 @@ final class Deviance extends Loss {
     /** The deaths that stand in for none when a starting rate is needed. */
     private static final double FEW_DEATHS = 0.3;
 
+    /** A death rate below this is no estimate, but a parameter on its way to minus infinity. */
+    private static final double VANISHED = 1e-8;
+
     private final Likelihood likelihood;
     private final double @Nullable [] offset;
     private final int sign;
@@ -84,6 +87,17 @@ final class Deviance extends Loss {
     @Override
     double magnitude() {
         return magnitude;
+    }
+
+    @Override
+    int cellAtLimit() {
+        for (int i = 0; i < deaths.length; i++) {
+            boolean extreme = deaths[i] == 0 || (likelihood == Likelihood.BINOMIAL_LOGIT && deaths[i] >= exposure[i]);
+            if (extreme && information[i] < VANISHED * exposure[i]) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private void prepare(int i, double weight) {

@@ -15,9 +15,6 @@ import java.util.List;
 
 /** The fitting of one declaration to one grid: it picks the cells, runs the solver and reads off the result. */
 final class Estimation {
-    /** A cell that has weight and expects fewer deaths than this has a parameter on its way to infinity. */
-    private static final double VANISHED = 1e-9;
-
     private final Model model;
     private final ModelSpec spec;
     private final MortalityData data;
@@ -27,7 +24,7 @@ final class Estimation {
     private final Structure structure;
     private final WeightedCells cells;
     private final Predictor predictor;
-    private final Deviance deviance;
+
     private final Solver solver;
     private final String formula;
     private final List<String> constraints;
@@ -43,14 +40,14 @@ final class Estimation {
         cells = new WeightedCells(data, options, likelihood, structure, crude);
         predictor = newPredictor();
         Solver.requireEnough(model.name(), predictor, cells.weights);
-        deviance = cells.deviance();
-        solver = new Solver(predictor, deviance);
+
+        solver = new Solver(predictor, cells.deviance());
         formula = spec.structure().formula();
         constraints = structure.describeConstraints();
     }
 
     Fit.Builder run() {
-        return result(data, cells, deviance, solver.solve(options.stoppingRule()));
+        return result(data, cells, solver.solve(options.stoppingRule()));
     }
 
     /** Fits other deaths from earlier estimates, or afresh if they leave other cells with weight. */
@@ -59,8 +56,8 @@ final class Estimation {
         if (!Arrays.equals(otherCells.weights, cells.weights)) {
             return new Estimation(model, spec, other, options).run();
         }
-        Deviance otherDeviance = otherCells.deviance();
-        return result(other, otherCells, otherDeviance, solver.solveFrom(start, otherDeviance, options.stoppingRule()));
+
+        return result(other, otherCells, solver.solveFrom(start, otherCells.deviance(), options.stoppingRule()));
     }
 
     /** The estimates of a fit to the same cells, as a start. */
@@ -87,7 +84,7 @@ final class Estimation {
         return new Predictor(structure, data.ages(), data.years(), cells.weights, options.penalties());
     }
 
-    private Fit.Builder result(MortalityData fitted, WeightedCells used, Deviance loss, Solver.Outcome outcome) {
+    private Fit.Builder result(MortalityData fitted, WeightedCells used, Solver.Outcome outcome) {
         Fit.Builder fit = Fit.builder(model, fitted, options, likelihood)
                 .weights(used.weights)
                 .constraints(constraints)
@@ -96,8 +93,7 @@ final class Estimation {
                 .deviance(outcome.loss())
                 .effectiveParameters(outcome.rank())
                 .warnings(used.warnings)
-                .warnings(outcome.warnings())
-                .warnings(vanishedRates(used, loss));
+                .warnings(outcome.warnings());
 
         if (!options.penalties().isEmpty()) {
             double[][] estimates = predictor.save();
@@ -123,18 +119,6 @@ final class Estimation {
         Predictor own = newPredictor();
         own.restore(estimates);
         return new Solver(own, used.deviance()).shrinkage();
-    }
-
-    private List<String> vanishedRates(WeightedCells used, Deviance loss) {
-        for (int i = 0; i < used.weights.length; i++) {
-            if (used.weights[i] > 0 && loss.information[i] < VANISHED * used.weights[i] * used.exposure[i]) {
-                return List.of("The fitted rate runs to its limit at age "
-                        + (data.ages().first() + i / predictor.width) + " in "
-                        + (data.years().first() + i % predictor.width)
-                        + ": there are too few deaths to bound the parameters there, so do not rely on them.");
-            }
-        }
-        return List.of();
     }
 
     /** Gives each age without deaths a constant rate that amounts to half a death, if the model has a level to set. */

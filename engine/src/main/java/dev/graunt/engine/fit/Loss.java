@@ -21,4 +21,9 @@ abstract class Loss {
 
     /** The size of the numbers that cancel in the loss, which bounds its rounding error. */
     abstract double magnitude();
+
+    /** A cell whose fitted value, as last evaluated, is on its way to infinity; -1 if there is none. */
+    int cellAtLimit() {
+        return -1;
+    }
 }

@@ -94,9 +94,13 @@ final class Predictor {
     void evaluate(double[] predictor) {
         Arrays.fill(predictor, 0);
         for (int k = 0; k < factors.length; k++) {
-            for (int x = 0; x < height; x++) {
-                addScaled(predictor, x * width, factors[k][x], indexes[k], shift(k, x), width);
-            }
+            addTerm(k, predictor);
+        }
+    }
+
+    void addTerm(int k, double[] surface) {
+        for (int x = 0; x < height; x++) {
+            addScaled(surface, x * width, factors[k][x], indexes[k], shift(k, x), width);
         }
     }
 

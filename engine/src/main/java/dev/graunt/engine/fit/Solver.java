@@ -2,7 +2,8 @@ package dev.graunt.engine.fit;
 
 import dev.graunt.engine.model.Axis;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,12 +15,28 @@ final class Solver {
     /** Starts that end within this fraction of the best have found the same maximum. */
     private static final double SAME = 1e-5;
 
+    /** How many times the whole predictor's movement over the years a cohort term may have without a warning. */
+    private static final double OFFSETTING = 5;
+
     /**
      * What a run found; the estimates are in the predictor.
      *
      * @param loss without the penalties
      */
     record Outcome(Convergence convergence, double loss, int rank, List<String> warnings) {}
+
+    /** Where one start had got to. */
+    private static final class Trial {
+        final Convergence run;
+        final double value;
+        final double[][] parameters;
+
+        Trial(Convergence run, double value, double[][] parameters) {
+            this.run = run;
+            this.value = value;
+            this.parameters = parameters;
+        }
+    }
 
     private final Predictor predictor;
     private final Newton newton;
@@ -73,22 +90,19 @@ final class Solver {
             newton.solveLinear(loss.approximation());
             // The rank is read here, where no fitted rate can yet have run to zero.
             List<String> unidentified = newton.equations().unidentified();
-            return finish(newton.minimise(rule, true), unidentified);
+            return finish(judge(newton.minimise(rule, true), false), unidentified, List.of());
         }
         Starts starts = new Starts(predictor, newton, loss.approximation());
-        if (starts.count() > 1) {
-            return finish(bestOf(starts, rule), newton.equations().unidentified());
-        }
         starts.select(0);
-        return finish(newton.minimise(rule, false), newton.equations().unidentified());
+        double[][] first = predictor.save();
+        return starts.count() == 1 ? descend(first, rule, first) : bestOf(starts, rule, first);
     }
 
     /** Minimises another loss on the same cells, from earlier estimates. */
     Outcome solveFrom(double[][] start, Loss other, StoppingRule rule) {
         loss = other;
         newton.setLoss(other);
-        predictor.restore(start);
-        return finish(newton.minimise(rule, false), newton.equations().unidentified());
+        return descend(start, rule, start);
     }
 
     /** The dimensions that the penalties take from the rank, at the predictor's current values. */
@@ -98,50 +112,141 @@ final class Solver {
         return newton.equations().shrinkage();
     }
 
-    /** Runs each start some way, and the best of them to the end. */
-    private Convergence bestOf(Starts starts, StoppingRule rule) {
-        StoppingRule trial = new StoppingRule(
+    /**
+     * Minimises from a start.
+     *
+     * @param ordinary parameters of ordinary size, at which the system is singular only if the model makes it so
+     */
+    private Outcome descend(double[][] start, StoppingRule rule, double[][] ordinary) {
+        predictor.restore(start);
+        Convergence run = newton.minimise(rule, false);
+        List<String> unidentified = newton.equations().unidentified();
+        int atEnd = unidentified.size();
+        if (atEnd > 0) {
+            double[][] end = predictor.save();
+            predictor.restore(ordinary);
+            newton.equations().factor(loss.approximation().information, null, 0);
+            unidentified = newton.equations().unidentified();
+            predictor.restore(end);
+        }
+        return finish(judge(run, atEnd > unidentified.size()), unidentified, offsettingTrends());
+    }
+
+    /** Runs each start some way, and the best to the end. If that finds no maximum, the next best that did is taken. */
+    private Outcome bestOf(Starts starts, StoppingRule rule, double[][] ordinary) {
+        StoppingRule brief = new StoppingRule(
                 Math.max(TRIAL.tolerance(), rule.tolerance()), Math.min(TRIAL.maxIterations(), rule.maxIterations()));
-        double[] ends = new double[starts.count()];
-        double lowest = Double.POSITIVE_INFINITY;
-        double[][] best = predictor.save();
-        int iterations = 0;
-        for (int start = 0; start < ends.length; start++) {
+        List<Trial> trials = new ArrayList<>();
+        for (int start = 0; start < starts.count(); start++) {
             starts.select(start);
-            Convergence run = newton.minimise(trial, false);
-            ends[start] = newton.value();
-            if (ends[start] < lowest) {
-                lowest = ends[start];
-                best = predictor.save();
-                iterations = run.iterations();
+            Convergence run = newton.minimise(brief, false);
+            trials.add(new Trial(run, newton.value(), predictor.save()));
+        }
+        trials.sort(Comparator.comparingDouble(trial -> trial.value));
+        Trial chosen = trials.get(0);
+        Outcome outcome = descend(chosen.parameters, rule, ordinary);
+        double lowest = newton.value();
+        double[][] unbounded = predictor.save();
+        for (int i = 1; i < trials.size() && !outcome.convergence().converged(); i++) {
+            if (trials.get(i).run.converged()) {
+                Outcome next = descend(trials.get(i).parameters, rule, ordinary);
+                if (next.convergence().converged()) {
+                    outcome = next;
+                    chosen = trials.get(i);
+                } else {
+                    predictor.restore(unbounded);
+                }
             }
         }
-        predictor.restore(best);
-        Convergence last = newton.minimise(rule, false);
-        return new Convergence(
+        List<String> warnings = new ArrayList<>(outcome.warnings());
+        if (chosen != trials.get(0) && lowest < newton.value()) {
+            warnings.add("This is the best maximum that was found, but not the best fit: from another start the "
+                    + measure() + " fell " + show(newton.value() - lowest) + " lower without reaching a maximum.");
+        }
+        Convergence last = outcome.convergence();
+        Convergence whole = new Convergence(
                 last.converged(),
-                last.reason() + "; " + describe(ends, lowest),
-                iterations + last.iterations(),
+                last.reason() + "; " + describe(trials, chosen),
+                chosen.run.iterations() + last.iterations(),
                 last.lastChange());
+        return new Outcome(whole, outcome.loss(), outcome.rank(), warnings);
     }
 
-    private String describe(double[] ends, double lowest) {
-        double same = SAME * Math.abs(lowest) + 1e-12 * loss.magnitude();
-        List<String> others = Arrays.stream(ends)
-                .map(end -> end - lowest)
-                .filter(gap -> !(gap <= same))
-                .sorted()
-                .mapToObj(gap -> Double.isFinite(gap) ? String.format(Locale.ROOT, "%.3g", gap) : "far")
+    private String describe(List<Trial> trials, Trial chosen) {
+        double same = SAME * Math.abs(chosen.value) + 1e-12 * loss.magnitude();
+        List<String> gaps = trials.stream()
+                .map(trial -> trial.value - chosen.value)
+                .filter(gap -> !(Math.abs(gap) <= same))
+                .map(gap -> (gap > 0 ? "+" : "") + show(gap))
                 .toList();
-        return others.isEmpty()
-                ? "all " + ends.length + " starts led here"
-                : ends.length - others.size() + " of " + ends.length + " starts led here, and the rest ended "
-                        + String.join(", ", others) + " higher in "
-                        + (loss instanceof Squares ? "the sum of squares" : "deviance");
+        return gaps.isEmpty()
+                ? "all " + trials.size() + " starts led here"
+                : trials.size() - gaps.size() + " of " + trials.size() + " starts led here, and the rest ended at "
+                        + String.join(", ", gaps) + " in " + measure();
     }
 
-    private Outcome finish(Convergence convergence, List<String> unidentified) {
-        List<String> warnings = new ArrayList<>();
+    private String measure() {
+        return loss instanceof Squares ? "sum of squares" : "deviance";
+    }
+
+    private static String show(double gap) {
+        return String.format(Locale.ROOT, Math.abs(gap) >= 1000 ? "%.0f" : "%.3g", gap);
+    }
+
+    /** A fit whose parameters run away stops improving too, but it has found no maximum. */
+    private Convergence judge(Convergence run, boolean becameSingular) {
+        int cell = loss.cellAtLimit();
+        String reason;
+        if (cell >= 0) {
+            reason = "there are too few deaths to bound the parameters, and the fitted rate runs to its limit at age "
+                    + (predictor.ages.first() + cell / predictor.width) + " in "
+                    + (predictor.years.first() + cell % predictor.width);
+        } else if (becameSingular) {
+            reason = "terms that cancel each other grow without bound, so there is no finite maximum on this path";
+        } else {
+            return run;
+        }
+        return new Convergence(false, reason, run.iterations(), run.lastChange());
+    }
+
+    /** Warns when a cohort term moves far more over the years than the whole predictor does. */
+    private List<String> offsettingTrends() {
+        if (!newton.hasProducts() || predictor.countAlong(Axis.COHORT) == 0) {
+            return List.of();
+        }
+        double[] whole = new double[loss.score.length];
+        predictor.evaluate(whole);
+        for (Block index : predictor.blocks) {
+            if (index.axis == Axis.COHORT) {
+                double[] part = new double[whole.length];
+                predictor.addTerm(index.term, part);
+                if (swing(part) > OFFSETTING * swing(whole)) {
+                    return List.of("The period and cohort terms have large trends that cancel each other. The fitted"
+                            + " values are sound, but the parameters are barely determined, and so is any forecast.");
+                }
+            }
+        }
+        return List.of();
+    }
+
+    /** The sum over the ages of a surface's range, in the cells with weight. */
+    private double swing(double[] surface) {
+        double[] weights = loss.approximation().information;
+        double sum = 0;
+        for (int x = 0; x < predictor.height; x++) {
+            DoubleSummaryStatistics row = new DoubleSummaryStatistics();
+            for (int i = x * predictor.width; i < (x + 1) * predictor.width; i++) {
+                if (weights[i] > 0) {
+                    row.accept(surface[i]);
+                }
+            }
+            sum += row.getCount() == 0 ? 0 : row.getMax() - row.getMin();
+        }
+        return sum;
+    }
+
+    private Outcome finish(Convergence convergence, List<String> unidentified, List<String> known) {
+        List<String> warnings = new ArrayList<>(known);
         if (!unidentified.isEmpty()) {
             warnings.add("The system is singular: the cells and the constraints leave " + unidentified.size()
                     + " of the parameters undetermined (in "

@@ -25,9 +25,10 @@ cells <- cells[cells$born >= min(cells$born) + 3 & cells$born <= max(cells$born)
 with_factors <- function(rows) transform(rows, x = factor(age), t = factor(year), c = factor(born))
 
 # Deaths are Poisson with mean E m, and the predictor is logit q, where q = 1 - exp(-m).
-poisson_logit <- quasipoisson(structure(class = "link-glm", list(
+logit_q <- structure(class = "link-glm", list(
   name = "logit q", linkfun = function(m) log(expm1(m)), linkinv = function(eta) log1p(exp(eta)),
-  mu.eta = plogis, valideta = function(eta) TRUE)))
+  mu.eta = plogis, valideta = function(eta) TRUE))
+poisson_logit <- quasipoisson(logit_q)
 
 # `plain` are the factors that stand alone, any one of which can be eliminated.
 model <- function(plain, rest = character(), family = quasipoisson()) list(plain = plain, rest = rest, family = family)
@@ -77,8 +78,10 @@ cpu <- function(work) {
 from_m1 <- function(name, rows) {
   m1 <- coef(fit(models$m1, rows, "x"))
   cohorts <- nlevels(rows$c)
-  list(x = if (name == "rh") c(rep(0, cohorts), m1) else c(m1, rep(1, nlevels(rows$x)), rep(0, cohorts)),
-       c = if (name == "rh") c(attr(m1, "eliminated"), m1))
+  level <- attr(m1, "eliminated")
+  if (name == "m2") return(list(x = c(m1, rep(1, length(level)), rep(0, cohorts))))
+  # Beside an eliminated factor, another has a parameter for each level but its first.
+  list(x = c(rep(0, cohorts - 1), m1), c = c(level[-1] - level[1], m1))
 }
 
 measure <- function(name, rows) {

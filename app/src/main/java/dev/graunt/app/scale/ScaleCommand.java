@@ -11,6 +11,10 @@ import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.fit.ModelSettings;
+import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.setting.Setting;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,6 +33,10 @@ import picocli.CommandLine.Mixin;
             "  graunt scale Deaths_1x1.txt Exposures_1x1.txt --sex male --exclude-years 2020-2021 -o scale.xlsx"
         })
 public final class ScaleCommand implements Runnable {
+    /** The settings of a forecast that bear on the method model. */
+    private static final List<Setting<?>> FORECASTING = List.of(ForecastSettings.HORIZON, ForecastSettings.PATHS, ForecastSettings.PERIOD_PROCESS,
+      ForecastSettings.COHORT_PROCESS, ForecastSettings.PROCESS_YEARS, ForecastSettings.DRIFT_UNCERTAINTY);
+
     @Mixin
     private DataOptions data;
 
@@ -43,7 +51,7 @@ public final class ScaleCommand implements Runnable {
 
     @Mixin
     private SettingOptions settings = new SettingOptions(
-            ScaleSettings.ALL, WindowSettings.ALL, HoldingChecks.SHOCK.settings(), HoldingChecks.THIN_DATA.settings());
+            ScaleSettings.ALL, WindowSettings.ALL, HoldingChecks.SHOCK.settings(), HoldingChecks.THIN_DATA.settings(), ModelSettings.FITTING, FORECASTING);
 
     @Override
     public void run() {

@@ -9,5 +9,16 @@ public enum ScaleMethod implements Labelled {
     /** The same, with the long-term rates of MP-2020. */
     MP_2020,
     /** In the style of the Canadian Institute of Actuaries' MI-2017. */
-    MI_2017
+    MI_2017,
+    /** In the style of the model of the Continuous Mortality Investigation. */
+    CMI,
+    /** One rate an age, like Scale AA. */
+    CONSTANT,
+    /** The central forecast of a stochastic model. */
+    MODEL;
+
+    /** Whether its history is a Whittaker-Henderson graduation. */
+    public boolean isGraduated() {
+        return this == MP_2017 || this == MP_2020 || this == MI_2017;
+    }
 }

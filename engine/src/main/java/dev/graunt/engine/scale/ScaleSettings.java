@@ -1,9 +1,12 @@
 package dev.graunt.engine.scale;
 
+import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Setting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The assumptions of the scales. Those whose default is "method" take the value of the method in use. */
 public final class ScaleSettings {
@@ -65,6 +68,26 @@ public final class ScaleSettings {
             "taper-to-age",
             "The age at which that taper reaches 0.",
             Setting.integer("age", 115, 1, 150, "").parser());
+    public static final Setting<List<Double>> CMI_SMOOTHING = four(
+            "cmi-smoothing",
+            "7,9,7,7",
+            "The penalties of cmi on alpha, beta, kappa and gamma, as powers of 10.",
+            Setting.number("value", 7, 0, 12, ""));
+    public static final Setting<List<Integer>> CMI_ORDERS = four(
+            "cmi-orders",
+            "3,3,2,3",
+            "The orders of the differences that cmi penalises in alpha, beta, kappa and gamma.",
+            Setting.integer("value", 3, 1, 4, ""));
+    public static final Setting<YearWeights> YEAR_WEIGHTS = Setting.of(
+            "year-weights",
+            "none",
+            "Weights from 0 to 1 on years in cmi, such as 2020-2021:0,2022:25%.",
+            YearWeights::parse);
+    public static final Setting<String> MODEL = Setting.of(
+            "model",
+            "m1",
+            "The model whose central forecast is the scale of the method model.",
+            text -> Models.named(text).name());
     public static final Setting<Double> BAND_LEVEL =
             Setting.number("band-level", 0.9, 0.5, 0.999, "The probability between the low and the high scale.");
     public static final Setting<Integer> BAND_REPLICATES = Setting.integer(
@@ -72,7 +95,7 @@ public final class ScaleSettings {
             200,
             0,
             2000,
-            "The replicates or paths behind the low and the high scale, at least 20; 0 leaves those scales out.");
+            "The bootstrap replicates behind the low and the high scale, at least 20; 0 leaves those scales out.");
 
     public static final List<Setting<?>> ALL = List.of(
             METHOD,
@@ -88,6 +111,10 @@ public final class ScaleSettings {
             LEVEL_BELOW_AGE,
             TAPER_FROM_AGE,
             TAPER_TO_AGE,
+            CMI_SMOOTHING,
+            CMI_ORDERS,
+            YEAR_WEIGHTS,
+            MODEL,
             BAND_LEVEL,
             BAND_REPLICATES);
 
@@ -102,6 +129,22 @@ public final class ScaleSettings {
             }
             return curve;
         });
+    }
+
+    private static <T> Setting<List<T>> four(String key, String defaultText, String description, Setting<T> each) {
+        return new Setting<>(
+                key,
+                defaultText,
+                description,
+                text -> {
+                    String[] values = text.split("[,;]", -1);
+                    if (values.length != 4) {
+                        throw new IllegalArgumentException(
+                                "expected four numbers such as " + defaultText + ", got '" + text + "'");
+                    }
+                    return Stream.of(values).map(each.parser()).toList();
+                },
+                values -> values.stream().map(each.printer()).collect(Collectors.joining(",")));
     }
 
     private static <T> Setting<Optional<T>> ofMethod(String key, String description, Function<String, T> parser) {

@@ -71,9 +71,17 @@ public final class Scales {
 
     private static Estimate estimate(Calibration calibration) {
         Settings settings = calibration.settings();
+        if (settings.get(ScaleSettings.METHOD) != ScaleMethod.CMI
+                && !settings.get(ScaleSettings.YEAR_WEIGHTS).weights().isEmpty()) {
+            throw new IllegalArgumentException("year-weights apply to the method cmi alone; with "
+                    + settings.get(ScaleSettings.METHOD).label() + ", set year-weights to none and use exclude-years");
+        }
         return switch (settings.get(ScaleSettings.METHOD)) {
             case MP_2017, MP_2020 -> new GraduatedEstimate(calibration, Convergence.doubleCubic(settings));
             case MI_2017 -> new GraduatedEstimate(calibration, Convergence.slopedCubic(settings));
+            case CMI -> new CmiEstimate(calibration);
+            case CONSTANT -> new ConstantEstimate(calibration);
+            case MODEL -> new ModelEstimate(calibration);
         };
     }
 }

@@ -1,17 +1,14 @@
 package dev.graunt.engine.scale;
 
-import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Calibrations for the tests of scales and of their checks. */
 public final class Windows {
@@ -24,11 +21,7 @@ public final class Windows {
         for (int i = 0; i + 1 < words.length; i += 2) {
             values.put(words[i].substring(2), words[i + 1]);
         }
-        return Settings.parse(
-                values,
-                Stream.of(WindowSettings.ALL, ScaleSettings.ALL, HoldingChecks.ALL)
-                        .flatMap(List::stream)
-                        .toList());
+        return AllSettings.parse(values);
     }
 
     /** The window that the service has when the series has reached the given year. */

@@ -1,0 +1,108 @@
+package dev.graunt.engine.scale;
+
+import dev.graunt.engine.data.Basis;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.fit.Fit;
+import dev.graunt.engine.fit.FitOptions;
+import dev.graunt.engine.fit.Model;
+import dev.graunt.engine.fit.Parameter;
+import dev.graunt.engine.fit.Penalty;
+import dev.graunt.engine.model.Family;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Settings;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * In the style of the CMI model. A penalised apci fit gives the history. Its last improvement splits into an age-period
+ * part, which converges to the long-term rate at a fixed age, and a cohort part, which converges to 0 along its cohort.
+ */
+final class CmiEstimate implements Estimate {
+    private static final List<String> PARAMETERS = List.of("alpha", "beta", "kappa", "gamma");
+    private static final int FEWEST_YEARS = 5;
+
+    private final ScaleFrame frame;
+    private final Assumptions assumed;
+    private final FitBootstrap fitted;
+
+    CmiEstimate(Calibration calibration) {
+        Settings settings = calibration.settings();
+        frame = ScaleFrame.of(calibration);
+        assumed = Assumptions.of(settings);
+        MortalityData data = frame.data();
+        YearWeights weights = settings.get(ScaleSettings.YEAR_WEIGHTS);
+        long weighted = IntStream.of(data.weightedYears())
+                .filter(year -> weights.of(year) > 0)
+                .count();
+        if (weighted < FEWEST_YEARS) {
+            throw new IllegalArgumentException(
+                    "cmi needs " + FEWEST_YEARS + " years with a weight above 0; " + data.years() + " has " + weighted);
+        }
+        List<Double> smoothing = settings.get(ScaleSettings.CMI_SMOOTHING);
+        List<Integer> orders = settings.get(ScaleSettings.CMI_ORDERS);
+        FitOptions options = FitOptions.DEFAULTS
+                .withPenalties(IntStream.range(0, PARAMETERS.size())
+                        .mapToObj(i -> new Penalty(PARAMETERS.get(i), orders.get(i), Math.pow(10, smoothing.get(i))))
+                        .toList())
+                .withCellWeights(Surface.of(data.ages(), data.years(), (age, year) -> weights.of(year)));
+        fitted = new FitBootstrap(FitBootstrap.converged(Model.of(Family.APCI).fit(data, options)), this::rates);
+    }
+
+    @Override
+    public Scale scale() {
+        return new Scale(
+                ScaleMethod.CMI.label(),
+                rates(fitted.fit()),
+                frame.jumpOffYear(),
+                null,
+                fitted.fit().warnings());
+    }
+
+    @Override
+    public Scale.Band band(double level, int replicates, long seed) {
+        return fitted.band(level, replicates, seed);
+    }
+
+    @Override
+    public double samplingError() {
+        return fitted.samplingError(frame.jumpOffYear());
+    }
+
+    private Surface rates(Fit fit) {
+        int jumpOff = frame.jumpOffYear();
+        Surface m = fit.rates().surface();
+        Parameter beta = fit.parameter("beta");
+        Parameter kappa = fit.parameter("kappa");
+        Surface lastAgePeriod = Surface.of(m.ages(), new YearRange(jumpOff, jumpOff), (age, year) -> {
+            double before = m.at(age, year - 1);
+            return Basis.Q.between(before, before * Math.exp(beta.at(age) + kappa.at(year) - kappa.at(year - 1)));
+        });
+        Surface.Formula history = frame.extend(Gaps.improvement(m)::at);
+        Surface.Formula agePeriod = frame.extend(lastAgePeriod::at);
+        int length = (int) Math.ceil(Math.max(
+                assumed.convergenceYears().max(),
+                assumed.cohortConvergenceYears().max()));
+        return frame.table(jumpOff + Math.max(1, length), (age, year) -> {
+            int elapsed = year - jumpOff;
+            if (elapsed <= 0) {
+                return history.at(age, year);
+            }
+            int startAge = age - elapsed;
+            double cohort = history.at(startAge, jumpOff) - agePeriod.at(startAge, jumpOff);
+            return Convergence.cubic(
+                            agePeriod.at(age, jumpOff),
+                            0,
+                            assumed.longTermRate().at(age),
+                            elapsed,
+                            assumed.convergenceYears().at(age))
+                    + Convergence.cubic(
+                            cohort,
+                            0,
+                            0,
+                            elapsed,
+                            assumed.cohortConvergenceYears().at(startAge));
+        });
+    }
+}

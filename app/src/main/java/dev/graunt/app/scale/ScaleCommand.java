@@ -6,14 +6,14 @@ import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.engine.fit.ModelSettings;
+import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
-import dev.graunt.engine.setting.WindowSettings;
-import dev.graunt.engine.fit.ModelSettings;
-import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,8 +34,13 @@ import picocli.CommandLine.Mixin;
         })
 public final class ScaleCommand implements Runnable {
     /** The settings of a forecast that bear on the method model. */
-    private static final List<Setting<?>> FORECASTING = List.of(ForecastSettings.HORIZON, ForecastSettings.PATHS, ForecastSettings.PERIOD_PROCESS,
-      ForecastSettings.COHORT_PROCESS, ForecastSettings.PROCESS_YEARS, ForecastSettings.DRIFT_UNCERTAINTY);
+    private static final List<Setting<?>> FORECASTING = List.of(
+            ForecastSettings.HORIZON,
+            ForecastSettings.PATHS,
+            ForecastSettings.PERIOD_PROCESS,
+            ForecastSettings.COHORT_PROCESS,
+            ForecastSettings.PROCESS_YEARS,
+            ForecastSettings.DRIFT_UNCERTAINTY);
 
     @Mixin
     private DataOptions data;
@@ -51,7 +56,12 @@ public final class ScaleCommand implements Runnable {
 
     @Mixin
     private SettingOptions settings = new SettingOptions(
-            ScaleSettings.ALL, WindowSettings.ALL, HoldingChecks.SHOCK.settings(), HoldingChecks.THIN_DATA.settings(), ModelSettings.FITTING, FORECASTING);
+            ScaleSettings.ALL,
+            WindowSettings.ALL,
+            HoldingChecks.SHOCK.settings(),
+            HoldingChecks.THIN_DATA.settings(),
+            ModelSettings.FITTING,
+            FORECASTING);
 
     @Override
     public void run() {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.setting.Calibration;
@@ -8,10 +9,11 @@ import dev.graunt.engine.setting.Settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The checks that hold a candidate scale by default: shock, value move and thin data. */
+/** The checks on a candidate scale. By default a shock, a value move and thin data hold it, and worsening warns. */
 public final class HoldingChecks {
     public static final Check SHOCK = Check.of(
             "shock", Check.Action.HOLD, 3.5, "a recent year's distance from the trend, in standard deviations");
@@ -23,6 +25,12 @@ public final class HoldingChecks {
     public static final Check THIN_DATA = Check.of(
             "thin-data", Check.Action.HOLD, 0.02, "the standard error of the rates that the projection starts from");
 
+    public static final Check WORSENING = Check.of(
+            "scale-worsening",
+            Check.Action.WARN,
+            0,
+            "the yearly rise of mortality in the scale's last column, as a mean over the calibrated ages");
+
     public static final Setting<Integer> ANNUITY_AGE =
             Setting.integer("test-annuity-age", 65, 0, 110, "The age at which the value-move check's annuity starts.");
     public static final Setting<Integer> ANNUITY_YEARS =
@@ -30,9 +38,9 @@ public final class HoldingChecks {
     public static final Setting<Double> ANNUITY_INTEREST = Setting.number(
             "test-annuity-interest", 0.04, -0.1, 0.5, "The rate of interest of the value-move check's annuity.");
 
-    /** The settings of the three checks. */
+    /** The settings of these checks. */
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
-                    Stream.of(SHOCK, VALUE_MOVE, THIN_DATA).flatMap(check -> check.settings().stream()),
+                    Stream.of(SHOCK, VALUE_MOVE, THIN_DATA, WORSENING).flatMap(check -> check.settings().stream()),
                     Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
             .toList();
 
@@ -82,9 +90,11 @@ public final class HoldingChecks {
         Settings settings = candidate.settings();
         ShockCheck shock = ShockCheck.run(candidate, current, clearedShockYears, undecidedShockYears);
         Finding thin = ThinData.run(candidate);
+        Finding worsening = worsening(candidate, candidateScale);
         if (current == null || currentScale == null) {
             Finding skipped = VALUE_MOVE.skip(settings, SUBJECT, "There is no current scale to compare with.");
-            return new Result(List.of(shock.finding(), skipped, thin), shock.years(), null, Attribution.NONE);
+            return new Result(
+                    List.of(shock.finding(), skipped, thin, worsening), shock.years(), null, Attribution.NONE);
         }
         ReferenceAnnuity annuity = new ReferenceAnnuity(current, candidate);
         double move = annuity.value(candidateScale) / annuity.value(currentScale) - 1;
@@ -100,7 +110,27 @@ public final class HoldingChecks {
                 causes.isEmpty() ? "" : " (" + causes + ")",
                 100 * settings.get(VALUE_MOVE.limit()));
         Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
-        return new Result(List.of(shock.finding(), moved, thin), shock.years(), move, attribution);
+        return new Result(List.of(shock.finding(), moved, thin, worsening), shock.years(), move, attribution);
+    }
+
+    private static Finding worsening(Calibration candidate, Scale scale) {
+        AgeRange ages = candidate.scaleData().ages();
+        int last = scale.years().last();
+        double mean = IntStream.rangeClosed(ages.first(), ages.last())
+                .mapToDouble(age -> scale.rate(scale.ages().clamp(age), last))
+                .average()
+                .orElseThrow();
+        return WORSENING.judge(
+                candidate.settings(),
+                SUBJECT,
+                0 - mean,
+                String.format(
+                        Locale.ROOT,
+                        "Under this scale mortality %s by %.2f%% a year from %d on, on average over ages %s.",
+                        mean < 0 ? "rises" : "falls",
+                        100 * Math.abs(mean),
+                        last,
+                        ages));
     }
 
     private static String percent(double fraction) {

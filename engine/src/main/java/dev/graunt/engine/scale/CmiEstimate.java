@@ -29,7 +29,7 @@ final class CmiEstimate implements Estimate {
 
     CmiEstimate(Calibration calibration) {
         Settings settings = calibration.settings();
-        frame = ScaleFrame.of(calibration);
+        frame = ScaleFrame.atScaleAges(calibration);
         assumed = Assumptions.of(settings);
         MortalityData data = frame.data();
         YearWeights weights = settings.get(ScaleSettings.YEAR_WEIGHTS);
@@ -57,7 +57,7 @@ final class CmiEstimate implements Estimate {
                 rates(fitted.fit()),
                 frame.jumpOffYear(),
                 null,
-                fitted.fit().warnings());
+                frame.notes("apci", fitted.fit().warnings()));
     }
 
     @Override

@@ -13,7 +13,7 @@ final class ConstantEstimate implements Estimate {
     private final FitBootstrap fitted;
 
     ConstantEstimate(Calibration calibration) {
-        frame = ScaleFrame.of(calibration);
+        frame = ScaleFrame.atScaleAges(calibration);
         fitted = new FitBootstrap(
                 FitBootstrap.converged(Model.of(Family.IMP_CI).fit(frame.data(), FitOptions.DEFAULTS)), this::rates);
     }
@@ -25,7 +25,7 @@ final class ConstantEstimate implements Estimate {
                 rates(fitted.fit()),
                 frame.jumpOffYear(),
                 null,
-                fitted.fit().warnings());
+                frame.notes("imp-ci", fitted.fit().warnings()));
     }
 
     @Override

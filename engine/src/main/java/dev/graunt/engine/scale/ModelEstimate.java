@@ -24,21 +24,22 @@ final class ModelEstimate implements Estimate {
 
     ModelEstimate(Calibration calibration) {
         settings = calibration.settings();
-        frame = ScaleFrame.of(calibration);
+        frame = ScaleFrame.atModelAges(calibration);
         Fit fit = Models.named(settings.get(ScaleSettings.MODEL)).fit(frame.data(), FitOptions.of(settings));
         projection = Projection.of(FitBootstrap.converged(fit), settings);
     }
 
     @Override
     public Scale scale() {
-        List<String> notes = new ArrayList<>(List.of("The rates are the fit and the central forecast of "
-                + projection.fit().name() + "."));
         Fit fit = projection.fit();
+        List<String> warnings = new ArrayList<>(fit.warnings());
+        warnings.addAll(projection.warnings());
         if (fit.ages().first() < YOUNGEST_LINEAR_AGE && fit.terms().stream().noneMatch(FittedTerm::ageEstimated)) {
-            notes.add(fit.name() + " has no free age shape, and describes ages below " + YOUNGEST_LINEAR_AGE + " poorly; consider --ages 55-89.");
+            warnings.add("without a free age shape it describes ages below " + YOUNGEST_LINEAR_AGE + " poorly");
         }
-        notes.addAll(fit.warnings());
-        notes.addAll(projection.warnings());
+        List<String> notes =
+                new ArrayList<>(List.of("The rates are the fit and the central forecast of " + fit.name() + "."));
+        notes.addAll(frame.notes(fit.name(), warnings));
         return new Scale(ScaleMethod.MODEL.label(), rates(projection), frame.jumpOffYear(), null, notes);
     }
 

@@ -15,7 +15,9 @@ public enum ScaleMethod implements Labelled {
     /** One rate an age, like Scale AA. */
     CONSTANT,
     /** The central forecast of a stochastic model. */
-    MODEL;
+    MODEL,
+    /** The heat wave model of Li and Liu (2019). */
+    HEAT_WAVE;
 
     /** Whether its history is a Whittaker-Henderson graduation. */
     public boolean isGraduated() {

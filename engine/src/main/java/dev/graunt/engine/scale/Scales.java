@@ -82,6 +82,7 @@ public final class Scales {
             case CMI -> new CmiEstimate(calibration);
             case CONSTANT -> new ConstantEstimate(calibration);
             case MODEL -> new ModelEstimate(calibration);
+            case HEAT_WAVE -> new HeatWaveEstimate(calibration);
         };
     }
 }

@@ -38,8 +38,13 @@ final class Spread {
 
     /** A normal interval for ln(1 - f) in each cell, from the standard errors of the rates f. */
     static Scale.Band band(Surface central, Surface errors, double level, String source) {
-        double z = new NormalDistribution().inverseCumulativeProbability((1 + level) / 2);
+        double z = score(level);
         return new Scale.Band(shifted(central, errors, z), shifted(central, errors, -z), level, source);
+    }
+
+    /** The standard errors on either side of a normal interval with this probability. */
+    static double score(double level) {
+        return new NormalDistribution().inverseCumulativeProbability((1 + level) / 2);
     }
 
     private static Surface shifted(Surface central, Surface errors, double z) {

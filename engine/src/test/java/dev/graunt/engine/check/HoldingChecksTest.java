@@ -95,6 +95,14 @@ class HoldingChecksTest {
     }
 
     @Test
+    void aHeatWaveScaleWhoseMortalityRisesForEverWarns() {
+        Calibration usa = through(TestData.shared("data/tidy/usa.csv", "male"), 2019, "--method heat-wave");
+        Finding worsening = finding(HoldingChecks.first(usa, Scales.central(usa)), HoldingChecks.WORSENING);
+        assertThat(worsening.verdict()).isEqualTo(Finding.Verdict.WARN);
+        assertThat(worsening.message()).contains("mortality rises");
+    }
+
+    @Test
     void eachCauseAloneTakesTheWholeMove() {
         Calibration current = through(DENMARK, 2011, "");
         assertThat(run(current, current).attribution()).isEqualTo(Attribution.NONE);

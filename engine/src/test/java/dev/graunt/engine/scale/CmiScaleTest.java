@@ -27,12 +27,26 @@ class CmiScaleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"30, 10, 0.015", "50, 10, 0.015", "55, 15, 0.015", "60, 20, 0.015", "80, 20, 0.015", "90, 10, 0.012", "95, 5, 0.009"})
+    @CsvSource({
+        "30, 10, 0.015",
+        "50, 10, 0.015",
+        "55, 15, 0.015",
+        "60, 20, 0.015",
+        "80, 20, 0.015",
+        "90, 10, 0.012",
+        "95, 5, 0.009"
+    })
     void theAgePeriodPartConvergesToTheLongTermRateAtAFixedAge(int age, int length, double longTerm) {
         // ln m is linear in age and year, so there is no cohort part and the penalties cost nothing.
-        Scale scale = cmi(exact((x, t) -> Math.log(-Math.expm1(-Math.exp(-10 + 0.09 * x - 0.03 * (t - 2020))))), 2020, "");
+        Scale scale =
+                cmi(exact((x, t) -> Math.log(-Math.expm1(-Math.exp(-10 + 0.09 * x - 0.03 * (t - 2020))))), 2020, "");
         double m = Math.exp(-10 + 0.09 * age);
-        Cubics.assertConverges(s -> scale.rate(age, 2020 + s), length, 1 - Math.expm1(-m) / Math.expm1(-m * Math.exp(0.03)), 0, longTerm);
+        Cubics.assertConverges(
+                s -> scale.rate(age, 2020 + s),
+                length,
+                1 - Math.expm1(-m) / Math.expm1(-m * Math.exp(0.03)),
+                0,
+                longTerm);
         assertThat(scale.rate(110, 2060)).isZero();
     }
 
@@ -40,19 +54,33 @@ class CmiScaleTest {
     @CsvSource({"20, 10", "35, 25", "50, 40", "60, 40", "70, 30", "80, 20", "95, 5"})
     void theCohortPartConvergesToZeroAlongItsCohort(int age, int length) {
         Calibration calibration = through(DENMARK, 2012, "");
-        Fit fit = Models.named("apci").fit(calibration.scaleData(), FitOptions.DEFAULTS.withPenalties(List.of(
-                new Penalty("alpha", 3, 1e7), new Penalty("beta", 3, 1e9), new Penalty("kappa", 2, 1e7), new Penalty("gamma", 3, 1e7))));
+        Fit fit = Models.named("apci")
+                .fit(
+                        calibration.scaleData(),
+                        FitOptions.DEFAULTS.withPenalties(List.of(
+                                new Penalty("alpha", 3, 1e7),
+                                new Penalty("beta", 3, 1e9),
+                                new Penalty("kappa", 2, 1e7),
+                                new Penalty("gamma", 3, 1e7))));
         double before = fit.rates().at(age, 2011);
         double after = fit.rates().at(age, 2012);
-        double withoutCohort = after * Math.exp(fit.parameter("gamma").at(2011 - age) - fit.parameter("gamma").at(2012 - age));
+        double withoutCohort = after
+                * Math.exp(fit.parameter("gamma").at(2011 - age)
+                        - fit.parameter("gamma").at(2012 - age));
         double start = (Math.expm1(-withoutCohort) - Math.expm1(-after)) / Math.expm1(-before);
 
         Scale whole = cmi(DENMARK, 2012, "");
         Scale agePeriod = cmi(DENMARK, 2012, "--cohort-convergence-years 0");
         assertThat(whole.rate(age, 2012)).isCloseTo(1 - Math.expm1(-after) / Math.expm1(-before), within(1e-12));
         Cubics.assertConverges(
-                s -> s == 0 ? start : whole.rate(Math.min(120, age + s), 2012 + s) - agePeriod.rate(Math.min(120, age + s), 2012 + s),
-                length, start, 0, 0);
+                s -> s == 0
+                        ? start
+                        : whole.rate(Math.min(120, age + s), 2012 + s)
+                                - agePeriod.rate(Math.min(120, age + s), 2012 + s),
+                length,
+                start,
+                0,
+                0);
     }
 
     @Test
@@ -69,17 +97,23 @@ class CmiScaleTest {
     void aWeightOfAQuarterIsAQuarterOfTheDeathsAndOfTheExposure() {
         MortalityData quartered = new MortalityData(
                 times(DENMARK, (x, t) -> t == 2010 ? 0.25 : 1).deaths(),
-                times(DENMARK.withDeaths(DENMARK.exposure()), (x, t) -> t == 2010 ? 0.25 : 1).deaths());
+                times(DENMARK.withDeaths(DENMARK.exposure()), (x, t) -> t == 2010 ? 0.25 : 1)
+                        .deaths());
         assertThat(cmi(DENMARK, 2012, "--year-weights 2010:0.25").rates().toArray())
                 .containsExactly(cmi(quartered, 2012, "").rates().toArray(), within(1e-8));
     }
 
     @Test
     void weightsThatCannotApplyAreRefused() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Scales.central(through(DENMARK, 2012, "--year-weights 2012:0")))
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Scales.central(through(DENMARK, 2012, "--year-weights 2012:0")))
                 .withMessageContaining("cmi alone");
-        assertThatIllegalArgumentException().isThrownBy(() -> cmi(DENMARK, 2012, "--year-weights 1974-2010:0")).withMessageContaining("has 2");
-        assertThatIllegalArgumentException().isThrownBy(() -> YearWeights.parse("2020:2")).withMessageContaining("from 0 to 1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> cmi(DENMARK, 2012, "--year-weights 1974-2010:0"))
+                .withMessageContaining("has 2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> YearWeights.parse("2020:2"))
+                .withMessageContaining("from 0 to 1");
         assertThat(YearWeights.parse("2022:25%, 2020-2021:0, 2019:1")).hasToString("2020:0,2021:0,2022:0.25");
     }
 }

@@ -7,14 +7,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.DeathProbabilities;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.TestData;
+import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FitOptions;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.Projection;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.wave.HeatWave;
+import dev.graunt.engine.wave.WaveEstimator;
+import dev.graunt.engine.wave.WaveProjection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -30,9 +35,12 @@ class ScalesTest {
     @ParameterizedTest
     @EnumSource
     void everyMethodIgnoresExcludedYearsAndGivesAWholeScaleInsideItsBand(ScaleMethod method) {
-        String options = "--ages 60-89 --band-replicates 20 --paths 100 --exclude-years 1974,1995,2012 --method " + method.label();
+        String options = "--ages 60-89 --band-replicates 20 --paths 100 --exclude-years 1974,1995,2012 --method "
+                + method.label();
         Scale scale = Scales.build(through(DENMARK, 2012, options));
-        assertThat(Scales.build(through(times(DENMARK, (x, t) -> t == 1974 || t == 1995 || t == 2012 ? 3 : 1), 2012, options))).isEqualTo(scale);
+        assertThat(Scales.build(through(
+                        times(DENMARK, (x, t) -> t == 1974 || t == 1995 || t == 2012 ? 3 : 1), 2012, options)))
+                .isEqualTo(scale);
         assertThat(Scales.central(through(DENMARK, 2012, options))).isEqualTo(scale.withBand(null));
         assertThat(scale.method()).isEqualTo(method.label());
         assertThat(scale.ages()).isEqualTo(new AgeRange(60, 120));
@@ -42,22 +50,33 @@ class ScalesTest {
         double[] low = band.low().toArray();
         double[] central = scale.rates().toArray();
         double[] high = band.high().toArray();
-        assertThat(IntStream.range(0, low.length).filter(i -> !(low[i] <= central[i] && central[i] <= high[i]))).isEmpty();
+        assertThat(IntStream.range(0, low.length).filter(i -> !(low[i] <= central[i] && central[i] <= high[i])))
+                .isEmpty();
         assertThat(band.high().at(70, 2012)).isGreaterThan(band.low().at(70, 2012));
     }
 
     @Test
     void constantRecoversASteadyFallAndTheErrorOfItsSlope() {
-        MortalityData steady = Windows.exact((x, t) -> Math.log(-Math.expm1(-Math.exp(-10 + 0.09 * x - 0.0003 * x * (t - 2020)))));
+        MortalityData steady =
+                Windows.exact((x, t) -> Math.log(-Math.expm1(-Math.exp(-10 + 0.09 * x - 0.0003 * x * (t - 2020)))));
         Scale scale = Scales.build(through(steady, 2020, "--method constant --ages 60-69"));
         double m = Math.exp(-10 + 0.09 * 65);
         double rate = 1 - Math.expm1(-m) / Math.expm1(-m * Math.exp(0.0195));
-        assertThat(List.of(scale.rate(65, 1981), scale.rate(65, 2100))).allSatisfy(f -> assertThat(f).isCloseTo(rate, within(1e-9)));
+        assertThat(List.of(scale.rate(65, 1981), scale.rate(65, 2100)))
+                .allSatisfy(f -> assertThat(f).isCloseTo(rate, within(1e-9)));
         // The slope of a Poisson regression has the variance 1 / sum D (t - mean t)^2.
-        double total = IntStream.rangeClosed(1980, 2020).mapToDouble(t -> steady.deaths().at(65, t)).sum();
-        double mean = IntStream.rangeClosed(1980, 2020).mapToDouble(t -> t * steady.deaths().at(65, t)).sum() / total;
-        double information = IntStream.rangeClosed(1980, 2020).mapToDouble(t -> steady.deaths().at(65, t) * (t - mean) * (t - mean)).sum();
-        assertThat(Objects.requireNonNull(scale.band()).high().at(65, 2020) - rate).isCloseTo(1.645 / Math.sqrt(information), withinPercentage(15));
+        double total = IntStream.rangeClosed(1980, 2020)
+                .mapToDouble(t -> steady.deaths().at(65, t))
+                .sum();
+        double mean = IntStream.rangeClosed(1980, 2020)
+                        .mapToDouble(t -> t * steady.deaths().at(65, t))
+                        .sum()
+                / total;
+        double information = IntStream.rangeClosed(1980, 2020)
+                .mapToDouble(t -> steady.deaths().at(65, t) * (t - mean) * (t - mean))
+                .sum();
+        assertThat(Objects.requireNonNull(scale.band()).high().at(65, 2020) - rate)
+                .isCloseTo(1.645 / Math.sqrt(information), withinPercentage(15));
     }
 
     static List<String> models() {
@@ -66,12 +85,18 @@ class ScalesTest {
 
     @ParameterizedTest
     @MethodSource("models")
-    void aModelsScaleCarriesItsFittedRatesToItsCentralForecast(String model) {
-        Calibration calibration = through(DENMARK, 2012, "--method model --ages 60-84 --exclude-years 2000 --horizon 20 --model " + model);
+    void aModelsScaleFollowsItsFitAndThenItsCentralForecast(String model) {
+        Calibration calibration = through(
+                DENMARK, 2012, "--method model --ages 60-84 --exclude-years 2000 --horizon 20 --model " + model);
         Fit fit = Models.named(model).fit(calibration.scaleData(), FitOptions.DEFAULTS);
         Scale scale = Scales.central(calibration);
-        double forecast = Projection.of(fit, calibration.settings()).central().toProbabilities().at(70, 2032);
-        assertThat(fit.rates().toProbabilities().at(70, 1990) * factor(scale.rates(), 70, 1990, 2032)).isCloseTo(forecast, withinPercentage(1e-7));
+        DeathProbabilities fitted = fit.rates().toProbabilities();
+        DeathProbabilities forecast =
+                Projection.of(fit, calibration.settings()).central().toProbabilities();
+        assertThat(factor(scale.rates(), 70, 1990, 2012))
+                .isCloseTo(fitted.at(70, 2012) / fitted.at(70, 1990), within(1e-12));
+        assertThat(factor(scale.rates(), 70, 2013, 2032))
+                .isCloseTo(forecast.at(70, 2032) / forecast.at(70, 2013), within(1e-12));
     }
 
     @Test
@@ -79,23 +104,58 @@ class ScalesTest {
         Calibration calibration = through(DENMARK, 2012, "--method model --ages 60-84 --horizon 25 --paths 4000");
         Fit fit = Models.named("m1").fit(calibration.scaleData(), FitOptions.DEFAULTS);
         double[] kappa = fit.parameter("kappa").values();
-        double[] steps = IntStream.range(1, kappa.length).mapToDouble(t -> kappa[t] - kappa[t - 1]).toArray();
+        double[] steps = IntStream.range(1, kappa.length)
+                .mapToDouble(t -> kappa[t] - kappa[t - 1])
+                .toArray();
         // A random walk's 95% point is 1.645 sd sqrt(h) from its centre; 4000 paths give the sd to 1.1%.
         double edge = 1.645 * fit.parameter("beta").at(65) * Math.sqrt(25 * StatUtils.variance(steps));
         Scale scale = Scales.build(calibration);
         Surface low = Objects.requireNonNull(scale.band()).low();
-        assertThat(Math.log(factor(low, 65, 2012, 2037) / factor(scale.rates(), 65, 2012, 2037))).isCloseTo(edge, withinPercentage(4));
+        assertThat(Math.log(factor(low, 65, 2012, 2037) / factor(scale.rates(), 65, 2012, 2037)))
+                .isCloseTo(edge, withinPercentage(4));
+    }
+
+    @Test
+    void aModelIsFittedOnTheModelsAgesUnlessOnlyTheScalesAreSet() {
+        Scale standard = Scales.central(through(DENMARK, 2012, "--method model"));
+        assertThat(standard.notes()).anyMatch(note -> note.contains("55-89"));
+        assertThat(standard.rate(20, 2020)).isEqualTo(standard.rate(55, 2020));
+        assertThat(standard.rate(102, 2020)).isEqualTo(standard.rate(89, 2020) / 2);
+        Scale wide = Scales.central(through(DENMARK, 2012, "--method model --ages 30-95"));
+        assertThat(wide.rate(30, 2020)).isNotEqualTo(wide.rate(55, 2020));
+    }
+
+    @Test
+    void theHeatWavesScaleIsItsExpectedImprovementUntilTheWaveHasPassed() {
+        Calibration canada = Calibration.of(
+                TestData.shared("data/tidy/canada.csv", "male"),
+                new YearRange(1950, 2011),
+                Windows.settings("--method heat-wave --ages 60-89"));
+        WaveProjection expected =
+                HeatWave.estimate(canada.scaleData(), WaveEstimator.RANDOM_WALK).projection();
+        Scale scale = Scales.build(canada);
+        // At 60, m is near 0.01, so the falls in ln q and ln m differ by half a percent of themselves.
+        assertThat(-Math.log1p(-scale.rate(60, 2012))).isCloseTo(expected.improvement(60, 2012), withinPercentage(1));
+        assertThat(scale.rate(60, 2300)).isCloseTo(expected.longTermImprovement(60), within(2e-5));
+        Scale.Band band = Objects.requireNonNull(scale.band());
+        assertThat(band.source()).isEqualTo("delta-method");
+        assertThat(band.high().at(60, 2012) - band.low().at(60, 2012))
+                .isCloseTo(2 * 1.645 * expected.standardError(60, 2012), withinPercentage(3));
     }
 
     @Test
     void clippedCohortsAndAnAgeWithoutDataLeaveNoHole() {
-        Scale scale = Scales.central(through(times(DENMARK, (x, t) -> x == 70 ? Double.NaN : 1), 2012, "--method constant --ages 60-89"));
+        Scale scale = Scales.central(
+                through(times(DENMARK, (x, t) -> x == 70 ? Double.NaN : 1), 2012, "--method constant --ages 60-89"));
         assertThat(scale.rate(70, 2012)).isCloseTo((scale.rate(69, 2012) + scale.rate(71, 2012)) / 2, within(1e-15));
-        Scale clipped = Scales.central(through(DENMARK, 2012, "--method model --model m3 --ages 60-89 --clip-cohorts 3"));
+        Scale clipped =
+                Scales.central(through(DENMARK, 2012, "--method model --model m3 --ages 60-89 --clip-cohorts 3"));
         assertThat(clipped.rate(60, 2012)).isEqualTo(clipped.rate(60, 2009));
     }
 
     private static double factor(Surface rates, int age, int baseYear, int year) {
-        return IntStream.rangeClosed(baseYear + 1, year).mapToDouble(t -> 1 - rates.at(age, t)).reduce(1, (a, b) -> a * b);
+        return IntStream.rangeClosed(baseYear + 1, year)
+                .mapToDouble(t -> 1 - rates.at(age, t))
+                .reduce(1, (a, b) -> a * b);
     }
 }

@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** A running HTTP server over Graunt's topics. Until it has read their history, its API answers 503. */
@@ -25,6 +26,7 @@ public final class Monitor implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Follower follower;
     private final Metrics metrics;
+    private final ApiServer server;
     private final int port;
 
     /**
@@ -34,12 +36,14 @@ public final class Monitor implements AutoCloseable {
      * @throws java.io.UncheckedIOException when the address cannot be bound
      */
     public static Monitor start(MonitorConfig config) {
-        return new Monitor(config, () -> new KafkaJournal(config.kafka(), Views.followed(config.topics())));
+        return new Monitor(
+                config,
+                new AccessRules(config.host(), config.token()),
+                () -> new KafkaJournal(config.kafka(), Views.followed(config.topics())));
     }
 
-    Monitor(MonitorConfig config, Supplier<Journal> journals) {
+    Monitor(MonitorConfig config, AccessRules access, Supplier<Journal> journals) {
         this.config = config;
-        AccessRules access = new AccessRules(config.host(), config.token());
         try {
             Journal journal = journals.get();
             closers.push(journal::close);
@@ -47,7 +51,7 @@ public final class Monitor implements AutoCloseable {
             follower = new Follower(journal, views::apply);
             metrics = new Metrics(views, Clock.systemUTC());
             closers.push(metrics::close);
-            ApiServer server = new ApiServer(access, follower, new Catalogue(views, journal), journal);
+            server = new ApiServer(access, follower, new Catalogue(views, journal), journal);
             new OperatorRoutes(config, access, follower, views, metrics).addTo(server);
             port = server.start(config.host(), config.port());
             closers.push(server::close);
@@ -95,6 +99,10 @@ public final class Monitor implements AutoCloseable {
     /** Waits until the history has been read; false if it has not by then. */
     public boolean awaitReady(Duration timeout) {
         return follower.await(follower::isReady, timeout);
+    }
+
+    List<String> routes() {
+        return server.routes();
     }
 
     @Override

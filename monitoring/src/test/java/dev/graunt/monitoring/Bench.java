@@ -3,6 +3,7 @@ package dev.graunt.monitoring;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.Alert;
 import dev.graunt.Refresh;
+import dev.graunt.monitoring.api.AccessRules;
 import dev.graunt.monitoring.journal.Journal;
 import dev.graunt.monitoring.journal.MemoryJournal;
 import dev.graunt.monitoring.view.Json;
@@ -50,9 +51,19 @@ final class Bench implements AutoCloseable {
     }
 
     Bench start(UnaryOperator<MonitorConfig> change, Journal through) {
-        monitor = new Monitor(
-                change.apply(MonitorConfig.of(Map.of(), TOPICS, registry).withToken(TOKEN)), () -> through);
+        MonitorConfig config = change.apply(config());
+        monitor = new Monitor(config, new AccessRules(config.host(), config.token()), () -> through);
         return this;
+    }
+
+    /** Listens on loopback under the rules for another address. */
+    Bench startBehind(String host) {
+        monitor = new Monitor(config(), new AccessRules(host, TOKEN), () -> journal);
+        return this;
+    }
+
+    private MonitorConfig config() {
+        return MonitorConfig.of(Map.of(), TOPICS, registry).withToken(TOKEN);
     }
 
     Bench ready() {

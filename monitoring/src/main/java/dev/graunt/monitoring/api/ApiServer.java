@@ -64,7 +64,7 @@ public final class ApiServer implements AutoCloseable {
         write("/api/series/{id}/refreshes/{refresh}/approve", context -> decisions.decide(context, Ruling.APPROVE));
         write("/api/series/{id}/refreshes/{refresh}/reject", context -> decisions.decide(context, Ruling.REJECT));
         write("/api/series/{id}/refreshes/{refresh}/exclude-years", decisions::exclude);
-        get("/api/openapi.json", context -> serve(context, "openapi.json"));
+        get("/api/openapi.json", context -> context.json(OpenApi.document()));
         open("/", context -> serve(context, "index.html"));
         open("/assets/{name}", context -> serve(context, context.pathParam("name")));
     }

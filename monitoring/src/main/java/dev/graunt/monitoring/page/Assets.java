@@ -17,12 +17,11 @@ public final class Assets {
     static final String ECHARTS = "echarts.min.js";
 
     private static final String ECHARTS_FOLDER = "/META-INF/resources/webjars/echarts/5.3.1/dist/";
-    private static final Pattern NAME = Pattern.compile("[a-z][a-z-]*(?:\\.min)?\\.(html|css|js|json|svg)");
+    private static final Pattern NAME = Pattern.compile("[a-z][a-z-]*(?:\\.min)?\\.(html|css|js|svg)");
     private static final Map<String, String> TYPES = Map.of(
             "html", "text/html",
             "css", "text/css",
             "js", "text/javascript",
-            "json", "application/json",
             "svg", "image/svg+xml");
     private static final Map<String, Asset> LOADED = new ConcurrentHashMap<>();
 

@@ -50,7 +50,11 @@ public final class Json {
 
     /** {@code TOO_FEW_YEARS} is "too-few-years". */
     public static String label(Enum<?> symbol) {
-        return symbol.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return label(symbol.name());
+    }
+
+    public static String label(String symbol) {
+        return symbol.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private interface Writing<T> {

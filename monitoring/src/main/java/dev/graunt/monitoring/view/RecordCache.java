@@ -23,7 +23,7 @@ final class RecordCache {
         return cached(position).or(() -> journal.fetch(position).map(value -> keep(position, value)));
     }
 
-    private synchronized Optional<byte[]> cached(Position position) {
+    synchronized Optional<byte[]> cached(Position position) {
         return Optional.ofNullable(values.get(position));
     }
 

@@ -1,0 +1,69 @@
+# Metrics that come from the topics are the same on every instance, so the rules take their maximum, not their sum.
+groups:
+  - name: graunt-service
+    rules:
+      - alert: GrauntDown
+        expr: up{job="graunt"} == 0 or absent(up{job="graunt"})
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: Prometheus cannot scrape Graunt.
+      - alert: GrauntUnhealthy
+        expr: graunt_healthy == 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The topology is not running, or the topics cannot be read. /health gives the reason.
+      - alert: GrauntStreamThreadFailed
+        expr: delta(kafka_stream_failed_stream_threads{job="graunt"}[15m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A stream thread has died. The log has the cause.
+      - alert: GrauntSlowRefreshes
+        expr: histogram_quantile(0.95, max by (le) (rate(graunt_release_to_scale_seconds_bucket[1h]))) > 300
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: One refresh in twenty takes over five minutes. More threads or instances share the work.
+      - alert: GrauntUnreadableRecords
+        expr: max(increase(graunt_unreadable_records_total[1h])) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: An output record cannot be decoded, so the API may lack a refresh or an alert.
+      - alert: GrauntWebhookFailing
+        expr: sum(increase(graunt_webhook_alerts_total{outcome="failed"}[1h])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: The webhook's receiver has not taken an alert.
+  - name: graunt-scales
+    rules:
+      - alert: GrauntScaleHeld
+        expr: max(graunt_held_scales) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A scale awaits a decision. The dashboard gives the reasons.
+      - alert: GrauntDecisionOverdue
+        expr: max(graunt_held_age_seconds) > 7 * 86400
+        labels: { severity: critical }
+        annotations:
+          summary: A scale has been held for over a week, and valuations still use the one before it.
+      - alert: GrauntRefreshFailed
+        expr: max(graunt_failed_series) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: The latest refresh of a series made no scale.
+      - alert: GrauntDeadLetters
+        expr: max(increase(graunt_dead_letters_total[1h])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: Input records could not be used. graunt dead-letters lists them.
+      - alert: GrauntReleaseNotTaken
+        expr: max by (outcome) (increase(graunt_releases_total{outcome=~"invalid|stalled"}[1h])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A release was {{ $labels.outcome }} and has not taken effect.
+      - alert: GrauntDataStale
+        expr: max(graunt_data_age_seconds) > 450 * 86400
+        labels: { severity: warning }
+        annotations:
+          summary: A series has had no new data for 15 months.

@@ -97,7 +97,7 @@ public final class ForecastCommand implements Runnable {
         List<Integer> ages = shownAges(fit.ages());
         warnOfIdleOptions(plain);
 
-        Bootstrap bootstrap = Bootstrap.run(fit, settings, workers);
+        Bootstrap bootstrap = Bootstrap.behind(plain, workers);
         List<ForecastResult.Baseline> baselines = new ArrayList<>();
         if (!adjustments.isEmpty()) {
             Projection estimated = Projection.of(fit, settings, List.of(), bootstrap.replicates());
@@ -166,6 +166,9 @@ public final class ForecastCommand implements Runnable {
                 .idleSettings()
                 .forEach(setting -> data.input()
                         .warn("--" + setting.key() + " changes nothing, as "
-                                + projection.fit().name() + " has no term that it applies to"));
+                                + projection.fit().name()
+                                + (projection.projectsItself()
+                                        ? " projects itself, with its own parameter uncertainty"
+                                        : " has no term that it applies to")));
     }
 }

@@ -8,6 +8,7 @@ import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FitOptions;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.forecast.Projection;
+import dev.graunt.engine.forecast.Replicate;
 import dev.graunt.engine.forecast.Simulation;
 import dev.graunt.engine.forecast.Variant;
 import dev.graunt.engine.numeric.Quantiles;
@@ -122,11 +123,9 @@ public record Backtest(YearSet origins, List<Score> overall, List<Score> byHoriz
         Settings settings = model.applyTo(common);
         try {
             Fit fit = model.model().fit(plan.window(data, origin), FitOptions.of(settings));
-            Projection projection = Projection.of(
-                    fit,
-                    settings,
-                    List.of(),
-                    Bootstrap.run(fit, settings, Workers.ONE).replicates());
+            Projection plain = Projection.of(fit, settings);
+            List<Replicate> replicates = Bootstrap.behind(plain, Workers.ONE).replicates();
+            Projection projection = replicates.isEmpty() ? plain : Projection.of(fit, settings, List.of(), replicates);
             Simulation simulation = projection.simulate();
             CentralRates central = projection.central();
             int last = Math.min(data.years().last(), origin + settings.get(ForecastSettings.HORIZON));

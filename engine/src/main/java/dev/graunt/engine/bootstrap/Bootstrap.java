@@ -48,6 +48,13 @@ public final class Bootstrap {
         return join(fit, List.of(refit(fit, settings, 0, settings.get(ForecastSettings.REPLICATES), workers)));
     }
 
+    /** The replicates that a projection's settings ask for; none for a model that projects itself and needs none. */
+    public static Bootstrap behind(Projection projection, Workers workers) {
+        return projection.projectsItself()
+                ? join(projection.fit(), List.of())
+                : run(projection.fit(), projection.settings(), workers);
+    }
+
     /** Some consecutive replicates, numbered from 0, on the caller's thread. */
     public static ReplicateChunk chunk(Fit fit, Settings settings, int first, int count) {
         return refit(fit, settings, first, count, Workers.ONE);

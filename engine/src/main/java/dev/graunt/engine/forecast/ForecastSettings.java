@@ -16,7 +16,7 @@ public final class ForecastSettings {
         OBSERVED
     }
 
-    /** Whether each path draws its own drift from the estimate's distribution. */
+    /** Whether each path draws its own drift from the distribution of the estimate; with replicates, its volatility too. */
     public enum DriftUncertainty implements Labelled {
         /** On with bootstrap replicates, and off without. */
         AUTO,

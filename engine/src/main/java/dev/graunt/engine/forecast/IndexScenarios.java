@@ -19,6 +19,7 @@ final class IndexScenarios implements Scenarios {
     private final ParameterSet[] sets;
     private final long seed;
     private final boolean driftUncertainty;
+    private final boolean volatilityUncertainty;
     private final String[] purposes;
 
     IndexScenarios(
@@ -27,6 +28,7 @@ final class IndexScenarios implements Scenarios {
         this.own = own;
         this.seed = seed;
         this.driftUncertainty = driftUncertainty;
+        volatilityUncertainty = driftUncertainty && !replicates.isEmpty();
         sets = replicates.isEmpty() ? new ParameterSet[] {own} : replicates.toArray(ParameterSet[]::new);
         purposes = own.processes.stream()
                 .map(process -> "paths of " + process.names().get(0))
@@ -56,13 +58,7 @@ final class IndexScenarios implements Scenarios {
 
     @Override
     public Block paths(int first, int count, AgeRange ages, YearRange years) {
-        return new Indexes(
-                sets,
-                first,
-                count,
-                ages,
-                years,
-                (process, path) -> Shocks.from(RandomStream.of(seed, purposes[process], path), driftUncertainty));
+        return new Indexes(sets, first, count, ages, years, this::shocks);
     }
 
     @Override
@@ -84,6 +80,17 @@ final class IndexScenarios implements Scenarios {
         return own.processes.stream()
                 .flatMap(process -> process.names().stream().map(name -> describe(process, name)))
                 .toList();
+    }
+
+    /** Replicates redraw deaths, not the indexes' own history, so the error in a volatility has to be drawn here. */
+    private Shocks shocks(int process, int path) {
+        double scale = 1;
+        if (volatilityUncertainty) {
+            int degrees = own.processes.get(process).degreesOfFreedom();
+            scale = Math.sqrt(degrees
+                    / RandomStream.of(seed, purposes[process], -1 - path).chiSquared(degrees));
+        }
+        return Shocks.from(RandomStream.of(seed, purposes[process], path), driftUncertainty, scale);
     }
 
     private static String describe(FittedProcess process, String index) {

@@ -28,10 +28,13 @@ final class Processes {
     private final int lastYear;
     private final AgeRange ages;
     private final IntToDoubleFunction observedShare;
+    /** The indexes whose drift a fixed trend has taken, with its uncertainty, which they are given back. */
+    private final List<String> detrended;
+
     private final List<Group> groups = new ArrayList<>();
     private final List<FittedProcess> ofFit = new ArrayList<>();
 
-    Processes(Fit fit, Settings settings, Replicate own) {
+    Processes(Fit fit, Settings settings, Replicate own, boolean driftUncertainty) {
         int latest = settings.get(ForecastSettings.PROCESS_YEARS);
         ages = fit.ages();
         lastYear = fit.lastWeightedYear();
@@ -39,6 +42,11 @@ final class Processes {
         observedShare = observedShare(fit);
         List<FittedTerm> terms = Replicate.projectedTerms(fit).stream()
                 .filter(FittedTerm::isProjected)
+                .toList();
+        boolean modelsOwn = settings.get(ForecastSettings.PERIOD_PROCESS).equals(ProcessChoice.Named.AUTO);
+        detrended = terms.stream()
+                .filter(term -> driftUncertainty && modelsOwn && term.axis() == Axis.YEAR)
+                .map(FittedTerm::indexName)
                 .toList();
         ProcessChoice period = choice(
                 settings.get(ForecastSettings.PERIOD_PROCESS), fit.dynamics().period());
@@ -55,14 +63,21 @@ final class Processes {
     }
 
     List<FittedProcess> ofFit() {
-        return List.copyOf(ofFit);
+        return ofFit.stream().map(this::withTrendUncertainty).toList();
     }
 
     /** An order that was chosen by BIC stays the fit's own. */
     List<FittedProcess> of(Replicate replicate) {
         return groups.stream()
                 .flatMap(group -> estimate(group, replicate).stream())
+                .map(this::withTrendUncertainty)
                 .toList();
+    }
+
+    private FittedProcess withTrendUncertainty(FittedProcess process) {
+        return process instanceof Arima arima && detrended.containsAll(arima.names())
+                ? arima.withUncertainZeroDrift()
+                : process;
     }
 
     private void settle(Group group, Replicate own) {

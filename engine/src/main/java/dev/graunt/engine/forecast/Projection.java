@@ -70,7 +70,7 @@ public final class Projection {
             }
         } else {
             TermLayout layout = new TermLayout(fit, reach.last(), observed);
-            Processes processes = new Processes(fit, settings, OWN_NUMBERS);
+            Processes processes = new Processes(fit, settings, OWN_NUMBERS, hasDriftUncertainty());
             processes.ofFit().forEach(process -> warnings.addAll(process.warnings()));
             scenarios = new IndexScenarios(
                     layout,
@@ -186,6 +186,9 @@ public final class Projection {
         }
         if (axes.isEmpty()) {
             idle.add(ForecastSettings.PROCESS_YEARS);
+        }
+        if (projectsItself()) {
+            idle.addAll(List.of(ForecastSettings.REPLICATES, ForecastSettings.DRIFT_UNCERTAINTY));
         }
         if (fit.improvement().isEmpty()) {
             idle.add(ModelSettings.APPROACH);

@@ -5,7 +5,6 @@ import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
-import dev.graunt.engine.fit.FittedTerm;
 import dev.graunt.engine.forecast.PathStore.Spot;
 import dev.graunt.engine.model.Link;
 import dev.graunt.engine.numeric.Quantiles;
@@ -97,9 +96,7 @@ public final class Simulation {
         if (!(projection.scenarios() instanceof IndexScenarios indexed)) {
             return List.of();
         }
-        return IntStream.range(0, indexed.layout().projected.size())
-                .mapToObj(term -> index(indexed, term))
-                .toList();
+        return IndexFans.of(projection, indexed, (spots, reading) -> quantiles("Indexes", spots, reading, x -> x));
     }
 
     /** The annuity, the survivor index and life expectancy, for a life of the annuitant's age. */
@@ -168,27 +165,6 @@ public final class Simulation {
         return store;
     }
 
-    private IndexFan index(IndexScenarios indexed, int term) {
-        TermLayout layout = indexed.layout();
-        YearRange years = projection.years();
-        int first = Math.max(indexed.own().origin(term) + 1, layout.time(term, layout.ages.last(), years.first()));
-        List<Spot> spots = new ArrayList<>();
-        List<Double> central = new ArrayList<>();
-        double[] value = new double[1];
-        for (int time = first; time <= layout.time(term, layout.ages.first(), years.last()); time++) {
-            int age = layout.isCohort(term) ? layout.ages.clamp(years.first() - time) : layout.ages.first();
-            spots.add(new Spot(age, layout.isCohort(term) ? time + age : time));
-            projection.centralBlock().index(term, time, value);
-            central.add(value[0]);
-        }
-        double[][] byTime = quantiles("Indexes", spots, (block, i, out) -> block.index(term, first + i, out), x -> x);
-        List<List<Double>> byLevel = IntStream.range(0, levels.size())
-                .mapToObj(level -> Arrays.stream(byTime).map(row -> row[level]).toList())
-                .toList();
-        FittedTerm fitted = layout.projected.get(term);
-        return new IndexFan(fitted.indexName(), fitted.axis(), first, central, byLevel);
-    }
-
     private List<Measure> measures(List<List<String>> labels, Function<Scenarios.Block, double[][]> figures) {
         double[][] central = figures.apply(projection.centralBlock());
         Measure[] measures = new Measure[labels.size()];
@@ -222,7 +198,6 @@ public final class Simulation {
                 block.predictor(spots.get(i).age(), spots.get(i).year(), out);
     }
 
-    /** Year by year, so that neighbours in the list need the same indexes. */
     private List<Spot> spots(AgeRange ages, YearRange years) {
         AgeRange fitted = projection.fit().ages();
         YearRange projected = projection.years();

@@ -78,6 +78,19 @@ public final class Arima implements FittedProcess {
                 .orElseThrow();
     }
 
+    /**
+     * A process without a drift or mean, given one of zero that is as uncertain as an estimated one would be. Its central
+     * projection stays the same. Any other is returned as it is.
+     */
+    public Arima withUncertainZeroDrift() {
+        ArimaOrder order = order();
+        if (order.level() != ArimaOrder.Level.NONE) {
+            return this;
+        }
+        ArimaOrder wider = new ArimaOrder(order.p(), order.d(), order.q(), ArimaOrder.Level.MEAN);
+        return new Arima(new ArimaDesign(design.series, wider), ar, ma, new double[] {0}, volatility, warnings);
+    }
+
     public ArimaOrder order() {
         return design.order;
     }
@@ -100,6 +113,11 @@ public final class Arima implements FittedProcess {
     @Override
     public List<String> names() {
         return List.of(design.series.name());
+    }
+
+    @Override
+    public int degreesOfFreedom() {
+        return design.observations() - order().coefficients();
     }
 
     @Override

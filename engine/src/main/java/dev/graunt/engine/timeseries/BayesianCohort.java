@@ -22,7 +22,7 @@ public final class BayesianCohort implements FittedProcess {
     private final double[] shares;
     private final double persistence;
     private final double volatility;
-    private final List<String> warnings;
+    private final Arima autoregression;
 
     private BayesianCohort(
             IndexSeries series,
@@ -30,13 +30,13 @@ public final class BayesianCohort implements FittedProcess {
             double[] shares,
             double persistence,
             double volatility,
-            List<String> warnings) {
+            Arima autoregression) {
         this.series = series;
         this.origin = origin;
         this.shares = shares;
         this.persistence = persistence;
         this.volatility = volatility;
-        this.warnings = warnings;
+        this.autoregression = autoregression;
     }
 
     /**
@@ -68,12 +68,17 @@ public final class BayesianCohort implements FittedProcess {
                 shares,
                 estimates.get(0).value(),
                 estimates.get(1).value(),
-                fit.warnings());
+                fit);
     }
 
     @Override
     public List<String> names() {
         return List.of(series.name());
+    }
+
+    @Override
+    public int degreesOfFreedom() {
+        return autoregression.degreesOfFreedom();
     }
 
     @Override
@@ -106,13 +111,13 @@ public final class BayesianCohort implements FittedProcess {
             throw lever.absent(series.name(), KIND);
         }
         if (lever == Lever.VOLATILITY) {
-            return new BayesianCohort(series, origin, shares, persistence, value, warnings);
+            return new BayesianCohort(series, origin, shares, persistence, value, autoregression);
         }
         if (Math.abs(value) >= 1) {
             throw new IllegalArgumentException(
                     lever.label() + ": " + value + " for " + series.name() + " makes " + KIND + " explosive");
         }
-        return new BayesianCohort(series, origin, shares, value, volatility, warnings);
+        return new BayesianCohort(series, origin, shares, value, volatility, autoregression);
     }
 
     @Override
@@ -122,6 +127,6 @@ public final class BayesianCohort implements FittedProcess {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return autoregression.warnings();
     }
 }

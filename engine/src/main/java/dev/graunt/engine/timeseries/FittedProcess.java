@@ -8,6 +8,9 @@ public interface FittedProcess {
     /** The names of its indexes. */
     List<String> names();
 
+    /** Those of the estimated variance of its innovations. */
+    int degreesOfFreedom();
+
     /** The time before the first projected one. */
     int origin();
 
@@ -54,18 +57,22 @@ public interface FittedProcess {
         /** A standard normal draw for the error in an estimated drift, mean or trend; 0 if those count as known. */
         double driftError();
 
-        /** Takes the same draws with and without drift uncertainty, so that the two can be compared path by path. */
-        static Shocks from(RandomStream random, boolean driftUncertainty) {
+        /**
+         * Takes the same draws with and without drift uncertainty, so that the two can be compared path by path.
+         *
+         * @param scale this path's volatility over the estimated one
+         */
+        static Shocks from(RandomStream random, boolean driftUncertainty, double scale) {
             return new Shocks() {
                 @Override
                 public double innovation() {
-                    return random.normal();
+                    return scale * random.normal();
                 }
 
                 @Override
                 public double driftError() {
                     double draw = random.normal();
-                    return driftUncertainty ? draw : 0;
+                    return driftUncertainty ? scale * draw : 0;
                 }
             };
         }

@@ -18,15 +18,23 @@ public final class RandomWalk implements FittedProcess {
     private final List<String> names;
     private final int origin;
     private final int elapsed;
+    private final int changes;
     private final double[] start;
     private final double[] drift;
     private final Covariance covariance;
 
     private RandomWalk(
-            List<String> names, int origin, int elapsed, double[] start, double[] drift, Covariance covariance) {
+            List<String> names,
+            int origin,
+            int elapsed,
+            int changes,
+            double[] start,
+            double[] drift,
+            Covariance covariance) {
         this.names = names;
         this.origin = origin;
         this.elapsed = elapsed;
+        this.changes = changes;
         this.start = start;
         this.drift = drift;
         this.covariance = covariance;
@@ -42,11 +50,12 @@ public final class RandomWalk implements FittedProcess {
             throw new IllegalArgumentException("a random walk needs " + FEWEST_VALUES + " values of "
                     + String.join(", ", names) + " or more, and there are " + times.length + "; fit more years");
         }
-        int origin = times[times.length - 1];
+        int changes = times.length - 1;
+        int origin = times[changes];
         int elapsed = origin - times[0];
         double[] start = new double[series.size()];
         double[] drift = new double[series.size()];
-        double[][] innovations = new double[series.size()][times.length - 1];
+        double[][] innovations = new double[series.size()][changes];
         for (int i = 0; i < series.size(); i++) {
             IndexSeries index = series.get(i);
             start[i] = index.at(origin);
@@ -56,7 +65,8 @@ public final class RandomWalk implements FittedProcess {
                 innovations[i][k - 1] = (index.at(times[k]) - index.at(times[k - 1]) - gap * drift[i]) / Math.sqrt(gap);
             }
         }
-        return new RandomWalk(names, origin, elapsed, start, drift, Covariance.ofRows(innovations, times.length - 2));
+        return new RandomWalk(
+                names, origin, elapsed, changes, start, drift, Covariance.ofRows(innovations, changes - 1));
     }
 
     public double drift(int index) {
@@ -70,6 +80,11 @@ public final class RandomWalk implements FittedProcess {
     @Override
     public List<String> names() {
         return names;
+    }
+
+    @Override
+    public int degreesOfFreedom() {
+        return changes - 1;
     }
 
     @Override
@@ -114,10 +129,10 @@ public final class RandomWalk implements FittedProcess {
             case DRIFT -> {
                 double[] changed = drift.clone();
                 changed[index] = value;
-                yield new RandomWalk(names, origin, elapsed, start, changed, covariance);
+                yield new RandomWalk(names, origin, elapsed, changes, start, changed, covariance);
             }
             case VOLATILITY ->
-                new RandomWalk(names, origin, elapsed, start, drift, covariance.withDeviation(index, value));
+                new RandomWalk(names, origin, elapsed, changes, start, drift, covariance.withDeviation(index, value));
             case MEAN_REVERSION -> throw lever.absent(names.get(index), KIND);
         };
     }

@@ -113,6 +113,11 @@ public final class VectorAutoregression implements FittedProcess {
     }
 
     @Override
+    public int degreesOfFreedom() {
+        return pairs.degreesOfFreedom();
+    }
+
+    @Override
     public int origin() {
         return pairs.origin;
     }

@@ -33,7 +33,7 @@ class CoverageTest {
     private static final double EXPOSURE = 200_000;
 
     @ParameterizedTest
-    @ValueSource(strings = {"m1", "m5"})
+    @ValueSource(strings = {"m1", "m5", "apci"})
     void ninetyPercentIntervalsCoverAboutNinetyPercent(String model) {
         double[] with = new double[HORIZONS.length];
         double[] without = new double[HORIZONS.length];
@@ -84,11 +84,17 @@ class CoverageTest {
             level[year] = level[year - 1] - 0.017 + 0.03 * random.normal();
             slope[year] = slope[year - 1] + 0.0004 + 0.002 * random.normal();
         }
+        double[] cohort = new double[level.length + AGES.size()];
+        for (int c = 1; c < cohort.length; c++) {
+            cohort[c] = 0.6 * cohort[c - 1] + 0.015 * random.normal();
+        }
         return Surface.of(AGES, new YearRange(1, 70), (age, year) -> {
             double x = age - AGES.mean();
-            return model.equals("m1")
-                    ? Math.exp(-2.7 + 0.09 * x + (1 - 0.04 * x) * level[year])
-                    : Math.log1p(Math.exp(-2.7 + level[year] + (0.09 + slope[year]) * x));
+            return switch (model) {
+                case "m1" -> Math.exp(-2.7 + 0.09 * x + (1 - 0.04 * x) * level[year]);
+                case "m5" -> Math.log1p(Math.exp(-2.7 + level[year] + (0.09 + slope[year]) * x));
+                default -> Math.exp(-2.7 + (0.09 + 0.0004 * year) * x + level[year] + cohort[year - age + AGES.last()]);
+            };
         });
     }
 }

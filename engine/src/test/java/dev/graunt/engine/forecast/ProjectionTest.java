@@ -102,6 +102,21 @@ class ProjectionTest {
     }
 
     @Test
+    void driftUncertaintyLeavesTheCentralProjectionOfADetrendedIndexAlone() {
+        Fit fit = fit("apci", danishMen().excluding(YearSet.of(2008)), "");
+        assertThat(Projection.of(fit, settings("drift-uncertainty=on"))
+                        .central()
+                        .surface()
+                        .toArray())
+                .containsExactly(
+                        Projection.of(fit, Settings.DEFAULTS)
+                                .central()
+                                .surface()
+                                .toArray(),
+                        within(1e-12));
+    }
+
+    @Test
     void laterYearsAloneGiveTheDriftOfThoseYears() {
         Fit fit = fit("m1", danishMen(), "");
         double drift = (fit.parameter("kappa").at(2009) - fit.parameter("kappa").at(2000)) / 9;

@@ -74,7 +74,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"m7", "apci", "imp-apc-ci"})
+    @ValueSource(strings = {"m7", "apci", "imp-apc-ci", "heat-wave"})
     void neitherThreadsNorMemoryChangeAnyNumber(String model) {
         Projection projection = Projection.of(
                 fit(model, danishMen(), "clip-cohorts=3"), settings("horizon=6 paths=600 drift-uncertainty=on"));
@@ -84,6 +84,23 @@ class SimulationTest {
         AgeRange ages = projection.fit().ages();
         assertThat(inPieces.improvement(Basis.Q, ages, projection.years()))
                 .isEqualTo(whole.improvement(Basis.Q, ages, projection.years()));
+    }
+
+    /** The fan is a closed form and the paths are simulated, so each checks the other, to four standard errors. */
+    @Test
+    void thePathsOfAModelThatProjectsItselfFillItsExactFan() {
+        Fit fit = fit("heat-wave", danishMen(), "");
+        Simulation simulation =
+                Projection.of(fit, settings("paths=4000 jump-off=observed")).simulate();
+        double limit = simulation.rates().at(0.75).at(70, 2030);
+        assertThat(Arrays.stream(simulation.sample(70, 2030))
+                                .filter(rate -> rate < limit)
+                                .count()
+                        / 4000.0)
+                .isCloseTo(0.75, within(0.028));
+        assertThat(simulation.projection().central().at(70, 2030)
+                        / Projection.of(fit, settings("")).central().at(70, 2030))
+                .isCloseTo(danishMen().crudeRates().at(70, 2009) / fit.rates().at(70, 2009), within(1e-12));
     }
 
     @Test

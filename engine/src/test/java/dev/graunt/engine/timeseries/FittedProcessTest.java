@@ -42,7 +42,7 @@ class FittedProcessTest {
     void indexesThatMovedTogetherGoOnDoingSo() {
         RandomWalk walk = RandomWalk.estimate(
                 List.of(new IndexSeries("k1", 0, 0, 1, 3, 2), new IndexSeries("k2", 0, 0, 2, 6, 4)));
-        double[][] path = walk.project(9, FittedProcess.Shocks.from(RandomStream.of(1, "test", 0), true));
+        double[][] path = walk.project(9, FittedProcess.Shocks.from(RandomStream.of(1, "test", 0), true, 1));
         assertThat(path[1][8]).isCloseTo(2 * path[0][8], within(1e-12));
         assertThat(walk.warnings()).singleElement().asString().contains("singular");
     }

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The configuration of Kafka Streams: the topology's own settings, and the user's over them. */
@@ -37,6 +39,27 @@ public final class StreamsSettings {
             if (defaults.containsKey(key)) {
                 properties.put(key, defaults.get(key));
             }
+        }
+    }
+
+    /** Refuses a value that Kafka's clients would refuse, before anything has been started. */
+    public static void check(Map<String, String> user) {
+        for (ConfigDef known :
+                List.of(StreamsConfig.configDef(), ConsumerConfig.configDef(), ProducerConfig.configDef())) {
+            user.forEach((key, value) -> {
+                ConfigDef.ConfigKey rule =
+                        known.configKeys().get(key.replaceFirst("^(main\\.consumer|consumer|producer)\\.", ""));
+                try {
+                    if (rule != null) {
+                        Object parsed = ConfigDef.parseType(key, value, rule.type);
+                        if (rule.validator != null) {
+                            rule.validator.ensureValid(key, parsed);
+                        }
+                    }
+                } catch (ConfigException e) {
+                    throw new IllegalArgumentException("a Kafka property is wrong: " + e.getMessage(), e);
+                }
+            });
         }
     }
 

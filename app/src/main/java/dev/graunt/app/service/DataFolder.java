@@ -2,7 +2,6 @@ package dev.graunt.app.service;
 
 import dev.graunt.app.cli.CommandFailure;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -13,9 +12,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
-import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +25,8 @@ final class DataFolder implements AutoCloseable {
     static final int FORMAT = 1;
 
     static final String FORMAT_FILE = "format.properties";
+
+    private static final Pattern FORMAT_LINE = Pattern.compile("(?m)^format *= *([1-9]\\d{0,8}) *$");
 
     /** Closing a second channel on a lock file would release the first one's lock, so none is opened. */
     private static final Set<Path> OPEN_HERE = ConcurrentHashMap.newKeySet();
@@ -129,13 +131,12 @@ final class DataFolder implements AutoCloseable {
             }
             return;
         }
-        Properties properties = new Properties();
-        properties.load(new StringReader(Files.readString(file, StandardCharsets.ISO_8859_1)));
-        String format = properties.getProperty("format", "").strip();
-        if (!format.matches("[1-9]\\d{0,8}")) {
+        Matcher line = FORMAT_LINE.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
+        if (!line.find()) {
             throw new CommandFailure(file + " does not give the folder's format; restore it from a backup.");
         }
-        if (Integer.parseInt(format) > FORMAT) {
+        int format = Integer.parseInt(line.group(1));
+        if (format > FORMAT) {
             throw new CommandFailure("The data folder " + root + " has format " + format
                     + ", from a newer Graunt, and this one reads up to format " + FORMAT + "; upgrade Graunt.");
         }

@@ -79,6 +79,7 @@ final class Service implements AutoCloseable {
         this.stop = stop;
         options.check();
         cluster = options.cluster.cluster();
+        StreamsSettings.check(cluster.kafkaProperties());
         embeds = role != Role.MONITOR && !options.cluster.namesKafka();
         if (embeds) {
             options.checkEmbedded();
@@ -231,6 +232,8 @@ final class Service implements AutoCloseable {
         defaults.put(
                 StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
                 TopicSetup.inSyncReplicas(layout.replication()));
+        // There is no global thread, but Kafka Streams warns at every start unless this is set.
+        defaults.put("processing.exception.handler.global.enabled", true);
         // An instance that joins is handed its share a minute after it has copied the state, not ten.
         defaults.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         // A thread hears of a rebalance with its next heartbeat. Only on a cluster can another take a dead one's place.
@@ -304,6 +307,10 @@ final class Service implements AutoCloseable {
 
     Cluster cluster() {
         return cluster;
+    }
+
+    Path dataFolder() {
+        return folder.root();
     }
 
     /** The dashboard and the HTTP API. */

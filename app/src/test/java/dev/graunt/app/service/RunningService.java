@@ -1,5 +1,6 @@
 package dev.graunt.app.service;
 
+import dev.graunt.monitoring.AccessToken;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -7,9 +8,9 @@ import picocli.CommandLine;
 
 /** The service inside the test's process, on free ports. */
 public final class RunningService extends ServiceHandle {
+    private static final List<String> NOTICES = new CopyOnWriteArrayList<>();
     private static RunningService shared;
 
-    private final List<String> notices = new CopyOnWriteArrayList<>();
     private final Service service;
 
     private RunningService(Service.Role role, List<String> clusterArguments, Object... options) {
@@ -17,7 +18,7 @@ public final class RunningService extends ServiceHandle {
         String[] arguments = serveArguments(options).toArray(String[]::new);
         try {
             service = Service.start(
-                    CommandLine.populateCommand(new ServiceOptions(), arguments), role, notices::add, new StopSignal());
+                    CommandLine.populateCommand(new ServiceOptions(), arguments), role, NOTICES::add, new StopSignal());
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
@@ -54,13 +55,18 @@ public final class RunningService extends ServiceHandle {
                 topicPrefix);
     }
 
+    /** What the HTTP API asks for before a write. */
+    public String token() {
+        return AccessToken.inFolder(service.dataFolder());
+    }
+
     static RunningService monitoring(List<String> clusterArguments) {
         return new RunningService(Service.Role.MONITOR, clusterArguments);
     }
 
-    /** What {@code serve} would have printed on standard error. */
-    public List<String> notices() {
-        return notices;
+    /** What these services would have printed on standard error as they started. */
+    static List<String> notices() {
+        return NOTICES;
     }
 
     @Override

@@ -3,10 +3,13 @@ package dev.graunt.engine.scale;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.smooth.Graduation;
 import dev.graunt.engine.smooth.WhittakerHenderson;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Makes the scale of a calibration. Each function throws {@link IllegalArgumentException}, with the cause, when the
@@ -21,7 +24,7 @@ public final class Scales {
     public static Scale build(Calibration calibration) {
         Settings settings = calibration.settings();
         Estimate estimate = estimate(calibration);
-        Scale scale = estimate.scale();
+        Scale scale = noteUnusedSettings(estimate.scale(), settings);
         int replicates = settings.get(ScaleSettings.BAND_REPLICATES);
         return replicates == 0
                 ? scale
@@ -33,7 +36,7 @@ public final class Scales {
 
     /** The same central rates without a band, for a fraction of the work. */
     public static Scale central(Calibration calibration) {
-        return estimate(calibration).scale();
+        return noteUnusedSettings(estimate(calibration).scale(), calibration.settings());
     }
 
     /**
@@ -67,6 +70,21 @@ public final class Scales {
                             + data.years() + " has " + years.length);
         }
         return new YearRange(years[0], years[years.length - 1]);
+    }
+
+    private static Scale noteUnusedSettings(Scale scale, Settings settings) {
+        ScaleMethod method = settings.get(ScaleSettings.METHOD);
+        List<String> unused = ScaleSettings.ALL.stream()
+                .filter(setting ->
+                        settings.overrides().containsKey(setting.key()) && !ScaleSettings.bearsOn(setting, method))
+                .map(Setting::key)
+                .toList();
+        if (unused.isEmpty()) {
+            return scale;
+        }
+        List<String> notes = new ArrayList<>(scale.notes());
+        notes.add("The method " + method.label() + " does not use " + String.join(" or ", unused) + ".");
+        return new Scale(scale.method(), scale.rates(), scale.jumpOffYear(), scale.band(), notes);
     }
 
     private static Estimate estimate(Calibration calibration) {

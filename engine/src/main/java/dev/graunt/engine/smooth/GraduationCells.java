@@ -16,6 +16,7 @@ final class GraduationCells {
 
     final double[] exposure;
     final double[] weights;
+    final int withDeaths;
     final int withoutDeaths;
 
     GraduationCells(MortalityData data) {
@@ -46,6 +47,7 @@ final class GraduationCells {
         for (int i = 0; i < size; i++) {
             weights[i] = exposure[i] == 0 ? 0 : exposure[i] * weighted / total;
         }
+        withDeaths = weighted - empty;
         withoutDeaths = empty;
     }
 

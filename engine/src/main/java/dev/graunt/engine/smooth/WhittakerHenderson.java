@@ -23,6 +23,8 @@ public record WhittakerHenderson(int order, double agePenalty, double yearPenalt
     private static final double LAST_STEP = 1e-4;
     /** No human death rate is below exp(-30): a graduation that goes there is running away. */
     private static final double LOWEST_LOG_RATE = -30;
+    /** A step on the way may pass that rate, but not by this factor. */
+    private static final double OVERSHOOT = 4;
 
     public WhittakerHenderson {
         if (order < 1 || !(agePenalty > 0 && yearPenalty > 0) || Double.isInfinite(agePenalty + yearPenalty)) {
@@ -38,6 +40,10 @@ public record WhittakerHenderson(int order, double agePenalty, double yearPenalt
         if (weightedYears < Math.min(order, data.years().size()) || weightedYears == 0) {
             throw new IllegalArgumentException("a graduation of order " + order + " needs as many years with weight; "
                     + data.years() + " has " + weightedYears);
+        }
+        // Each polynomial that the penalties leave free needs a cell with deaths to pin it.
+        if (cells.withDeaths < Math.min(order, cells.ages.size()) * Math.min(order, cells.years.size())) {
+            throw tooSparse(data, "deaths");
         }
         BandMatrix system = penalty(cells);
         for (int i = 0; i < cells.size; i++) {
@@ -103,7 +109,10 @@ public record WhittakerHenderson(int order, double agePenalty, double yearPenalt
                 z[i] -= length * step[i];
             }
             if (largest < LAST_STEP) {
-                return staysInRange(cells, z);
+                return isAbove(LOWEST_LOG_RATE, cells, z);
+            }
+            if (!isAbove(OVERSHOOT * LOWEST_LOG_RATE, cells, z)) {
+                return false;
             }
         }
         return false;
@@ -131,9 +140,9 @@ public record WhittakerHenderson(int order, double agePenalty, double yearPenalt
         return length;
     }
 
-    private static boolean staysInRange(GraduationCells cells, double[] z) {
+    private static boolean isAbove(double floor, GraduationCells cells, double[] z) {
         for (int i = 0; i < z.length; i++) {
-            if (cells.weights[i] > 0 && !(z[i] > LOWEST_LOG_RATE)) {
+            if (cells.weights[i] > 0 && !(z[i] > floor)) {
                 return false;
             }
         }

@@ -79,6 +79,16 @@ class ShockCheckTest {
     }
 
     @Test
+    void aWeightOfZeroExcludesAYearAndAnyOtherWeightDoesNot() {
+        assertThat(check(through(spike(2012, 1.2), 2012, "--method cmi --year-weights 2012:0"))
+                        .years())
+                .isEqualTo(YearSet.NONE);
+        assertThat(check(through(spike(2012, 1.2), 2012, "--method cmi --year-weights 2012:0.1"))
+                        .years())
+                .isEqualTo(YearSet.of(2012));
+    }
+
+    @Test
     void missingDeathsAreAShockToo() {
         assertThat(check(through(spike(2012, 0.85), 2012, "")).finding().message())
                 .contains("2012", "below trend");

@@ -143,6 +143,34 @@ class ScalesTest {
                 .isCloseTo(2 * 1.645 * expected.standardError(60, 2012), withinPercentage(3));
     }
 
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HEAT_WAVE")
+    void eachSettingChangesTheRatesOrIsNotedAsUnused(ScaleMethod method) {
+        String options = "--ages 60-75 --window-years 20 --method " + method.label();
+        Surface standard = Scales.central(through(DENMARK, 2012, options)).rates();
+        for (String change : List.of(
+                "long-term-rate 2%",
+                "convergence-years 7",
+                "cohort-convergence-years 7",
+                "cohort-share 1",
+                "slope-limit 0",
+                "step-back-years 1",
+                "graduation-order 2",
+                "graduation-age-penalty 1",
+                "graduation-year-penalty 1",
+                "level-below-age 65",
+                "taper-from-age 70",
+                "taper-to-age 100",
+                "cmi-smoothing 7,9,8,7",
+                "cmi-orders 3,3,2,2",
+                "model m5")) {
+            Scale changed = Scales.central(through(DENMARK, 2012, options + " --" + change));
+            assertThat(changed.notes().toString().contains("does not use " + change.split(" ")[0]))
+                    .as(change)
+                    .isEqualTo(changed.rates().equals(standard));
+        }
+    }
+
     @Test
     void clippedCohortsAndAnAgeWithoutDataLeaveNoHole() {
         Scale scale = Scales.central(

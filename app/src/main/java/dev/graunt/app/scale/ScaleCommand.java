@@ -29,8 +29,10 @@ import picocli.CommandLine.Mixin;
             "",
             "Examples:",
             "  graunt scale data/denmark.csv --sex male",
-            "  graunt scale data/denmark.csv --sex female --method cmi --long-term-rate 1.25%%",
-            "  graunt scale Deaths_1x1.txt Exposures_1x1.txt --sex male --exclude-years 2020-2021 -o scale.xlsx"
+            "  graunt scale data/denmark.csv --sex male --method cmi --long-term-rate 1.25%%",
+            "  graunt scale data/denmark.csv --sex male --method model --model m7",
+            "  graunt scale Deaths_1x1.txt Exposures_1x1.txt --sex male \\",
+            "      --exclude-years 2020-2021 -o scale.xlsx"
         })
 public final class ScaleCommand implements Runnable {
     /** The settings of a forecast that bear on the method model. */

@@ -1,0 +1,198 @@
+package dev.graunt.app.scale;
+
+import dev.graunt.app.cli.Converters;
+import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Cell;
+import dev.graunt.engine.data.Labelled;
+import dev.graunt.engine.data.Sex;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.valuation.BaseTable;
+import dev.graunt.engine.valuation.GenerationalTable;
+import dev.graunt.engine.valuation.LifeAnnuity;
+import dev.graunt.formats.result.Json;
+import dev.graunt.formats.result.ResultTable;
+import dev.graunt.formats.scale.RateTables;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Applies a scale to a base table. */
+@Command(
+        description = {
+            "Project a base table with a scale: rates, annuity factors and life expectancies by age.",
+            "Tables and scales are read from XTbML, CSV, xlsx and Graunt's JSON."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  graunt value --base pri.xml --base-year 2012 --scale mp-2020.xml --year 2025",
+            "  graunt value --base pri.xml --base-year 2012 --scale ours.csv --year 2025 \\",
+            "      --against mp-2020.xml --timing advance --payments-per-year 12"
+        })
+public final class ValueCommand implements Runnable {
+    @Option(
+            names = "--base",
+            required = true,
+            paramLabel = "TABLE",
+            description = "The base table of probabilities of death.")
+    private Path base = Path.of("");
+
+    @Option(
+            names = "--base-year",
+            required = true,
+            paramLabel = "YEAR",
+            description = "The year that the base table stands for.")
+    private int baseYear;
+
+    @Option(names = "--scale", required = true, paramLabel = "SCALE", description = "The improvement scale.")
+    private Path scale = Path.of("");
+
+    @Option(
+            names = "--year",
+            required = true,
+            paramLabel = "YEAR",
+            description = "The year at whose start lives are valued.")
+    private int year;
+
+    @Option(
+            names = "--against",
+            paramLabel = "SCALE",
+            description = "A second scale. Differences are the first less this one.")
+    private @Nullable Path against;
+
+    @Option(
+            names = {"--ages", "--age"},
+            paramLabel = "A-B",
+            converter = Converters.Ages.class,
+            description = "The ages to value. Default: the table's, of which the format table shows every fifth.")
+    private @Nullable AgeRange ages;
+
+    @Option(
+            names = "--interest",
+            paramLabel = "RATE",
+            converter = Rate.class,
+            description = "The yearly rate of interest. Default: 0.04.")
+    private double interest = 0.04;
+
+    @Option(
+            names = "--timing",
+            paramLabel = "WHEN",
+            converter = Timings.class,
+            description = "Payments in arrears or in advance. Default: arrears.")
+    private LifeAnnuity.Timing timing = LifeAnnuity.Timing.ARREARS;
+
+    @Option(names = "--payments-per-year", paramLabel = "N", description = "12 for a monthly pension. Default: 1.")
+    private int paymentsPerYear = 1;
+
+    @Option(names = "--from-age", paramLabel = "AGE", description = "Defer the payments of younger lives to this age.")
+    private int fromAge;
+
+    @Option(names = "--term", paramLabel = "YEARS", description = "The most years of payment. Default: for life.")
+    private int term = LifeAnnuity.FOR_LIFE;
+
+    @Option(
+            names = "--rates-to",
+            paramLabel = "YEAR",
+            description = "Print the generational rates at each age from --year to this year, instead of values.")
+    private @Nullable Integer ratesTo;
+
+    @Option(
+            names = "--sex",
+            paramLabel = "SEX",
+            converter = Converters.Sexes.class,
+            description = "Take the tables of this sex.")
+    private @Nullable Sex sex;
+
+    @Option(
+            names = "--base-table",
+            paramLabel = "NAME",
+            description = "In a file with several tables: words of the one's name, or its number.")
+    private @Nullable String baseTable;
+
+    @Option(names = "--scale-table", paramLabel = "NAME", description = "The same for --scale.")
+    private @Nullable String scaleTable;
+
+    @Option(names = "--against-table", paramLabel = "NAME", description = "The same for --against.")
+    private @Nullable String againstTable;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public void run() {
+        if (year < Cell.FIRST_YEAR || year > Cell.LAST_YEAR) {
+            throw new IllegalArgumentException(
+                    "--year must be within " + Cell.FIRST_YEAR + "-" + Cell.LAST_YEAR + ", got " + year);
+        }
+        LifeAnnuity annuity = new LifeAnnuity(interest, timing, paymentsPerYear, fromAge, term);
+        BaseTable table = RateTables.baseTable(base, baseTable, sex);
+        GenerationalTable first = new GenerationalTable(table, baseYear, RateTables.scale(scale, scaleTable, sex));
+        GenerationalTable second = against == null
+                ? null
+                : new GenerationalTable(table, baseYear, RateTables.scale(against, againstTable, sex));
+        AgeRange valued = valuedAges(table);
+        Set<String> extensions = new LinkedHashSet<>(first.extensions(valued.first()));
+        if (second != null) {
+            extensions.addAll(second.extensions(valued.first()));
+        }
+        if (ratesTo != null) {
+            printRates(first, valued, ratesTo);
+        } else {
+            ValuationReport report = new ValuationReport(first, second, valued, year, annuity);
+            output.print(() -> report.text(ages == null), () -> report.json(List.copyOf(extensions)), report::csv);
+        }
+        extensions.forEach(this::warn);
+    }
+
+    private AgeRange valuedAges(BaseTable table) {
+        AgeRange asked = ages == null ? table.ages() : ages;
+        AgeRange valued = asked.intersect(table.ages())
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "the table " + table.name() + " covers ages " + table.ages() + ", and none of " + asked));
+        if (!valued.equals(asked)) {
+            warn("ages " + asked + " were asked for, but the table " + table.name() + " has " + valued + " of them");
+        }
+        return valued;
+    }
+
+    private void printRates(GenerationalTable table, AgeRange valued, int lastYear) {
+        if (against != null) {
+            throw new IllegalArgumentException("--rates-to prints the rates under one scale; leave out --against");
+        }
+        if (lastYear < year || lastYear > Cell.LAST_YEAR) {
+            throw new IllegalArgumentException(
+                    "--rates-to must be within " + year + "-" + Cell.LAST_YEAR + ", got " + lastYear);
+        }
+        Surface rates = Surface.of(valued, new YearRange(year, lastYear), table::q);
+        output.print(ResultTable.of(rates).decimals(6), () -> Json.of(rates));
+    }
+
+    private void warn(String sentence) {
+        spec.commandLine().getErr().println("warning: " + sentence);
+    }
+
+    static final class Rate extends Converters.Parsed<Double> {
+        Rate() {
+            super(Setting::parseNumber);
+        }
+    }
+
+    static final class Timings extends Converters.Parsed<LifeAnnuity.Timing> {
+        Timings() {
+            super(text -> Labelled.parse(LifeAnnuity.Timing.class, text));
+        }
+    }
+}

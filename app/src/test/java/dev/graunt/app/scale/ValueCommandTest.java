@@ -1,0 +1,153 @@
+package dev.graunt.app.scale;
+
+import static dev.graunt.app.Run.graunt;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.app.Run;
+import dev.graunt.testkit.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ValueCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path base;
+    private Path halving;
+
+    @BeforeEach
+    void writeATinyTableAndScale() throws IOException {
+        base = Files.writeString(folder.resolve("base.csv"), "age,qx\n60,0.2\n61,0.4\n62,1\n");
+        halving = Files.writeString(
+                folder.resolve("halving.csv"), "age,2021,2022,2023,2024\n60,0.5,0,0,0\n61,0.5,0,0,0\n62,0,0,0,0\n");
+    }
+
+    private static Run value(Path table, int baseYear, Path scale, int year, Object... more) {
+        return graunt(Stream.concat(
+                        Stream.of("value", "--base", table, "--base-year", baseYear, "--scale", scale, "--year", year),
+                        Stream.of(more))
+                .toArray());
+    }
+
+    private static Path published(String name) {
+        return Prerequisites.sharedFile("data/scales/" + name);
+    }
+
+    /** The factors are products of the published rates, worked out independently. */
+    @ParameterizedTest
+    @CsvSource({"2025, 1.0053696", "2040, 0.8365458"})
+    void reproducesTheFactorsOfMp2020(int year, double factor) {
+        Run run = value(
+                published("pri-2012-retiree-male.xml"),
+                2012,
+                published("mp-2020-male.xml"),
+                year,
+                "--age",
+                65,
+                "--format",
+                "json");
+        JsonNode row = run.json().get("values").get(0);
+        assertThat(row.get("factor").asDouble()).isCloseTo(factor, within(5e-8));
+        assertThat(row.get("rate").asDouble()).isCloseTo(0.01083 * factor, within(1e-9));
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void aSecondScaleGivesTheDifferenceByAge() throws IOException {
+        Path none = Files.writeString(folder.resolve("none.csv"), "age,2021,2022\n60,0,0\n61,0,0\n62,0,0\n");
+        JsonNode values = value(base, 2020, halving, 2021, "--against", none, "--interest", "0%", "--format", "json")
+                .json()
+                .get("values");
+        assertThat(values.get(0).get("annuity").asDouble()).isCloseTo(0.9 + 0.9 * 0.8, within(1e-12));
+        assertThat(values.get(0).get("annuityChange").asDouble())
+                .isCloseTo(1.62 / (0.8 + 0.8 * 0.6) - 1, within(1e-12));
+        assertThat(values.get(0).get("cohortLifeExpectancyChange").asDouble()).isCloseTo(0.34, within(1e-12));
+        assertThat(values.get(2).get("annuityChange").asDouble()).isZero();
+        assertThat(value(base, 2020, halving, 2021, "--against", none, "--interest", 0)
+                        .out())
+                .contains("Against: none", "26.56%");
+    }
+
+    @Test
+    void printsTheGenerationalRates() {
+        assertThat(value(base, 2020, halving, 2020, "--rates-to", 2021, "--ages", "60-61", "--format", "csv")
+                        .out()
+                        .lines())
+                .containsExactly("age,2020,2021", "60,0.2,0.1", "61,0.4,0.2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "long-csv", "xtbml", "xlsx"})
+    void ourOwnScaleValuesAlikeInEveryFormat(String format) {
+        JsonNode expected = valueOurs("json");
+        assertThat(valueOurs(format).get("annuity")).isEqualTo(expected.get("annuity"));
+        assertThat(expected.get("annuity").asDouble())
+                .isStrictlyBetween(
+                        expected.get("annuityLow").asDouble(),
+                        expected.get("annuityHigh").asDouble());
+    }
+
+    private JsonNode valueOurs(String format) {
+        Path scale = folder.resolve("ours." + format);
+        assertThat(graunt(
+                                "scale",
+                                Prerequisites.projectFile("data/denmark.csv"),
+                                "--sex",
+                                "male",
+                                "--ages",
+                                "55-70",
+                                "--band-replicates",
+                                20,
+                                "--format",
+                                format,
+                                "-o",
+                                scale)
+                        .status())
+                .isZero();
+        return value(base, 2010, scale, 2020, "--format", "json")
+                .json()
+                .get("values")
+                .get(0);
+    }
+
+    @Test
+    void saysWhereItExtendsAScaleOrClosesATable() {
+        Run run = value(
+                published("rp-2014-male.xml"),
+                2014,
+                published("mp-2018-rates.xlsx"),
+                2025,
+                "--sex",
+                "male",
+                "--base-table",
+                "employee");
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).contains("starts at age 20", "ends at age 80 with survivors");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2010, 2025, --term, 5, the scale halving starts in 2021",
+        "2020, 25, --term, 5, '--year must be within 1500-2500, got 25'",
+        "2020, 2025, --ages, 70-80, covers ages 60-62",
+        "2020, 2025, --interest, 4, such as 0.04 or 4%",
+        "2020, 2025, --term, 0, the term must be from 1",
+        "2020, 2025, --rates-to, 2024, must be within 2025-2500"
+    })
+    void refusesWhatItCannotValueByName(int baseYear, int year, String option, String text, String cause) {
+        Run run = value(base, baseYear, halving, year, option, text);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(cause);
+    }
+}

@@ -37,7 +37,8 @@ final class Driver implements AutoCloseable {
     static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
     /** The scale alone, on few ages: enough for the tests of the flow. */
-    static final Map<String, String> LIGHT = Map.of("models", "none", "ages", "55-89", "band-replicates", "0");
+    static final Map<String, String> LIGHT = Map.of(
+            "models", "none", "ages", "55-89", "band-replicates", "0", "route", "none", "robustness-models", "none");
 
     final SchemaRegistry registry;
     private final TopologyTestDriver driver;

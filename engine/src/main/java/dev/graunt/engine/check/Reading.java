@@ -19,7 +19,7 @@ record Reading(double measure, String fact, String advice) {
         String print(double value) {
             return switch (this) {
                 case PERCENT -> number(100 * value) + "%";
-                case POINTS -> number(100 * value) + " points";
+                case POINTS -> number(100 * value) + (number(100 * value).equals("1") ? " point" : " points");
                 case NUMBER -> number(value);
             };
         }

@@ -8,6 +8,8 @@ import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.Improvement;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.decompose.ImprovementStudy;
+import dev.graunt.engine.decompose.TermChange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.forecast.Projection;
@@ -23,7 +25,29 @@ final class Refits {
     private static final int GAP_HORIZON = 30;
     private static final int SHORTEST_SAMPLE = 12;
 
+    /** The oldest and youngest cohorts rest on a few cells, and move with each new year in any model. */
+    private static final int CORNER_COHORTS = 5;
+
     private Refits() {}
+
+    /** Cairns et al. (2008), section 5, by the measure of Li, Zhou and Liu (2017). */
+    static Reading parameterJump(Evidence evidence) {
+        Fit fit = evidence.fit();
+        Fit earlier = evidence.earlier();
+        if (earlier == null) {
+            return Reading.none("the refresh before has no fit to compare with");
+        }
+        double range =
+                ImprovementStudy.of(fit.data(), evidence.settings()).smoothed().range();
+        TermChange change = TermChange.between(earlier, fit, range, CORNER_COHORTS);
+        return new Reading(
+                change.measure(),
+                "the " + change.part().label() + " term (" + change.term() + ") moved by "
+                        + PERCENT.print(change.measure())
+                        + " of the range of improvement since the last refresh, at age " + change.age() + " in "
+                        + change.year(),
+                "do not read its terms as lasting effects");
+    }
 
     /**
      * Cairns et al. (2008), section 5. A fit on the later years and the whole fit with its processes estimated on those

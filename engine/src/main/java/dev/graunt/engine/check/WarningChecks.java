@@ -5,7 +5,6 @@ import static dev.graunt.engine.check.Reading.Unit.PERCENT;
 import static dev.graunt.engine.check.Reading.Unit.POINTS;
 
 import dev.graunt.engine.data.MortalityData;
-import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import java.util.ArrayList;
@@ -24,10 +23,14 @@ public final class WarningChecks {
     public static final Setting<Integer> ROLLING_WINDOWS = Setting.integer(
             "rolling-windows", 4, 2, 50, "How many of the latest 20-year windows the rolling-stability check fits.");
 
-    private static final Gauge LONG_TERM =
-            Gauge.of("long-term-worsening", 0, PERCENT, "the yearly rise in mortality at the end of a projection");
-
     private static final List<OnModel> ON_MODELS = List.of(
+            new OnModel(
+                    Gauge.of(
+                            "parameter-jump",
+                            0.2,
+                            PERCENT,
+                            "a term's change since the last refresh, over the range of smoothed improvement"),
+                    Refits::parameterJump),
             new OnModel(
                     Gauge.of(
                             "sample-robustness",
@@ -70,7 +73,13 @@ public final class WarningChecks {
                             PERCENT,
                             "the yearly rise in projected mortality over a decade, at an age that improved"),
                     Plausibility::reversal),
-            new OnModel(LONG_TERM, Plausibility::longTermWorsening),
+            new OnModel(
+                    Gauge.of(
+                            "long-term-worsening",
+                            0,
+                            PERCENT,
+                            "the yearly rise in mortality at the end of a projection"),
+                    Plausibility::longTermWorsening),
             new OnModel(
                     Gauge.of(
                             "acceleration",
@@ -81,6 +90,8 @@ public final class WarningChecks {
 
     private static final Gauge MODEL_RISK = Gauge.of(
             "model-risk", 0.05, PERCENT, "the range of the annuity's value across the models, over its median");
+    private static final Gauge FIVE_TESTS =
+            Gauge.of("five-tests", 0.02, POINTS, "the rise in the measure of a robustness test whose rating fell");
     private static final Gauge OUTLIER_CELL =
             Gauge.of("outlier-cell", 7, NUMBER, "a cell's distance from its neighbours, in standard deviations");
     private static final Gauge OUTLIER_COHORT = Gauge.of(
@@ -97,7 +108,7 @@ public final class WarningChecks {
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
                     Stream.concat(
                                     ON_MODELS.stream().map(OnModel::gauge),
-                                    Stream.of(MODEL_RISK, CATCH_UP, OUTLIER_CELL, OUTLIER_COHORT))
+                                    Stream.of(MODEL_RISK, CATCH_UP, FIVE_TESTS, OUTLIER_CELL, OUTLIER_COHORT))
                             .flatMap(gauge -> gauge.check().settings().stream()),
                     Stream.of(ROLLING_WINDOWS))
             .toList();
@@ -135,24 +146,13 @@ public final class WarningChecks {
         return findings;
     }
 
-    /** Whether the scale itself ends in worsening mortality, as the methods that follow a model can. */
-    public static List<Finding> onScale(Scale scale, Settings settings) {
-        Worst worst = new Worst();
-        for (int age = scale.ages().first(); age <= scale.ages().last(); age++) {
-            worst.offer(
-                    0 - scale.rate(age, scale.years().last()),
-                    age,
-                    scale.years().last());
-        }
-        String fact = worst.value > 0
-                ? "from " + worst.year + " on, mortality at age " + worst.age + " rises by "
-                        + PERCENT.print(worst.value) + " a year for ever"
-                : "from " + worst.year + " on, mortality rises at no age";
-        return ifOn(
-                LONG_TERM,
-                settings,
-                HoldingChecks.SUBJECT,
-                () -> new Reading(worst.value, fact, "set a long-term rate or choose another method"));
+    /** Li, Zhou and Liu (2017): a finding for each structure, on the test whose rating fell furthest since the refresh before. */
+    public static List<Finding> onRatings(List<Rated> now, List<Rated> before, Settings settings) {
+        return now.stream()
+                .map(Rated::model)
+                .distinct()
+                .flatMap(model -> ifOn(FIVE_TESTS, settings, model, () -> fall(model, now, before)).stream())
+                .toList();
     }
 
     /** Cairns et al. (2008), section 4. */
@@ -194,6 +194,32 @@ public final class WarningChecks {
                             findings.addAll(ifOn(CATCH_UP, settings, male.model(), () -> catchUp(male, female))));
         }
         return findings;
+    }
+
+    private static Reading fall(String model, List<Rated> now, List<Rated> before) {
+        if (before.stream().noneMatch(old -> old.model().equals(model))) {
+            return Reading.none("the refresh before has no ratings to compare with");
+        }
+        Reading worst = new Reading(0, "no robustness rating fell since the last refresh", "");
+        for (Rated test : now) {
+            for (Rated old : before) {
+                double rise = test.measure() - old.measure();
+                if (test.model().equals(model)
+                        && old.model().equals(model)
+                        && old.test().equals(test.test())
+                        && old.rating() != test.rating()
+                        && rise > worst.measure()) {
+                    worst = new Reading(
+                            rise,
+                            "its rating in the " + test.test() + " test fell from "
+                                    + old.rating().label() + " to "
+                                    + test.rating().label() + ", as the measure rose by " + POINTS.print(rise) + " to "
+                                    + PERCENT.print(test.measure()),
+                            "see whether another structure now decomposes improvement more robustly");
+                }
+            }
+        }
+        return worst;
     }
 
     private static Reading catchUp(Outlook male, Outlook female) {

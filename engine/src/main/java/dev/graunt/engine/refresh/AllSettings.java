@@ -2,6 +2,7 @@ package dev.graunt.engine.refresh;
 
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.check.WarningChecks;
+import dev.graunt.engine.decompose.DecompositionSettings;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.scale.ScaleSettings;
@@ -19,6 +20,7 @@ public final class AllSettings {
                     ScaleSettings.ALL,
                     ModelSettings.ALL,
                     ForecastSettings.ALL,
+                    DecompositionSettings.ALL,
                     HoldingChecks.ALL,
                     WarningChecks.ALL)
             .flatMap(List::stream)
@@ -38,6 +40,7 @@ public final class AllSettings {
             throw new IllegalArgumentException("min-years is " + fewest + ", which a window of " + window
                     + " years can never have; lower min-years or raise window-years");
         }
+        DecompositionSettings.structure(settings);
         int replicates = settings.get(ForecastSettings.REPLICATES);
         if (replicates > MAX_REPLICATES) {
             throw new IllegalArgumentException("bootstrap is " + replicates + ", and a refresh takes at most "

@@ -58,6 +58,18 @@ public record Calibration(MortalityData window, Settings settings) {
                 .toArray();
     }
 
+    /** The window's complete years that are not excluded. */
+    public int usableYears() {
+        return (int) IntStream.of(completeYears(window, settings))
+                .filter(year -> !window.excludedYears().contains(year))
+                .count();
+    }
+
+    /** Whether the window is long enough for a refresh. */
+    public boolean hasEnoughYears() {
+        return usableYears() >= settings.get(WindowSettings.MIN_YEARS);
+    }
+
     /** The cells that the scale is made from. */
     public MortalityData scaleData() {
         return cut(window, settings.get(WindowSettings.SCALE_AGES));

@@ -6,6 +6,7 @@ import dev.graunt.Sex;
 import dev.graunt.Stability;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.Outlook;
+import dev.graunt.engine.check.Rated;
 import dev.graunt.engine.check.WarningChecks;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Settings;
@@ -19,11 +20,14 @@ import dev.graunt.topology.work.Product;
 import dev.graunt.topology.work.Result;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a refresh makes beside its scale: parameters, forecasts and the stability checks. */
 final class Analyses {
-    /** The models that have a record on the compacted topics. */
-    record Listed(List<String> models) {}
+    /** What the latest refresh had: the models with a record on the compacted topics, and the robustness ratings. */
+    record Listed(List<String> models, List<Rated> ratings) {
+        static final Listed NONE = new Listed(List.of(), List.of());
+    }
 
     private final Shelf<Listed> listed;
     private final Outbox outbox;
@@ -46,17 +50,27 @@ final class Analyses {
             }
         }
         findings.addAll(WarningChecks.acrossModels(outlooks(results), settings));
+        findings.addAll(WarningChecks.onRatings(
+                ratings(results),
+                listed.getOrDefault(plan.series(), Listed.NONE).ratings(),
+                settings));
         return findings;
     }
 
     private static List<Outlook> outlooks(List<Result> results) {
-        List<Outlook> outlooks = new ArrayList<>();
-        for (Result result : results) {
-            if (result.product() instanceof Product.Model model && model.outlook() != null) {
-                outlooks.add(model.outlook());
-            }
-        }
-        return outlooks;
+        return products(results, Product.Model.class)
+                .flatMap(model -> Stream.ofNullable(model.outlook()))
+                .toList();
+    }
+
+    private static List<Rated> ratings(List<Result> results) {
+        return products(results, Product.Study.class)
+                .flatMap(study -> study.ratings().stream())
+                .toList();
+    }
+
+    private static <T extends Product> Stream<T> products(List<Result> results, Class<T> type) {
+        return results.stream().map(Result::product).filter(type::isInstance).map(type::cast);
     }
 
     /** Publishes the records, and deletes those of models that this refresh does not have, which would look current. */
@@ -72,7 +86,7 @@ final class Analyses {
                         ModelForecast.class, series + "/" + result.job().subject(), model.forecast());
             }
         }
-        for (String model : listed.getOrDefault(series, new Listed(List.of())).models()) {
+        for (String model : listed.getOrDefault(series, Listed.NONE).models()) {
             if (!models.contains(model)) {
                 outbox.publishEncoded(ModelParameters.class, series + "/" + model, null);
                 outbox.publishEncoded(ModelForecast.class, series + "/" + model, null);
@@ -87,12 +101,12 @@ final class Analyses {
                             assessment.plan().window().settings(),
                             outlooks(assessment.results())));
         }
-        listed.put(series, new Listed(models));
-        outbox.publish(
-                series,
-                Stability.newBuilder()
-                        .setLineage(assessment.plan().lineage())
-                        .setChecks(Assessment.toAvro(assessment.findings()))
-                        .build());
+        listed.put(series, new Listed(models, ratings(assessment.results())));
+        Stability stability = products(assessment.results(), Product.Study.class)
+                .map(study -> outbox.serdes().decode(study.stability(), Stability.class))
+                .findFirst()
+                .orElseGet(() -> new Stability(assessment.plan().lineage(), List.of(), List.of(), null));
+        stability.setChecks(Assessment.toAvro(assessment.findings()));
+        outbox.publish(series, stability);
     }
 }

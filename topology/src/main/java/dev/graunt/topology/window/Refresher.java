@@ -19,7 +19,6 @@ import dev.graunt.topology.work.Tasks;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lets cells or settings take effect, starts a refresh if that changed the window, and publishes the outcome. */
@@ -80,11 +79,11 @@ final class Refresher {
         Settings settings = AllSettings.parse(values);
         Optional<MortalityData> data = cells.load(series);
         Optional<Calibration> window = data.flatMap(all -> Calibration.latest(all, settings));
-        long years = window.map(Refresher::usableYears).orElse(0L);
+        int years = window.map(Calibration::usableYears).orElse(0);
         int needed = settings.get(WindowSettings.MIN_YEARS);
         StoredCalibration latest = state.latest();
         int refresh = state.refresh();
-        if (window.isEmpty() || years < needed) {
+        if (window.isEmpty() || !window.get().hasEnoughYears()) {
             outcome.setStatus(ReleaseStatus.TOO_FEW_YEARS)
                     .setMessage("The window"
                             + window.map(found -> " " + found.window().years()).orElse("") + " has " + years
@@ -124,12 +123,5 @@ final class Refresher {
                         .setRelease(release)
                         .setEndedAt(outbox.now())
                         .build());
-    }
-
-    private static long usableYears(Calibration calibration) {
-        MortalityData window = calibration.window();
-        return IntStream.of(Calibration.completeYears(window, calibration.settings()))
-                .filter(year -> !window.excludedYears().contains(year))
-                .count();
     }
 }

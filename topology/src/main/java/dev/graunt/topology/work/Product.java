@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.graunt.engine.bootstrap.ReplicateChunk;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.Outlook;
+import dev.graunt.engine.check.Rated;
 import dev.graunt.topology.wire.StoredScale;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Product.Failure.class, name = "failure"),
     @JsonSubTypes.Type(value = Product.Candidate.class, name = "candidate"),
     @JsonSubTypes.Type(value = Product.Model.class, name = "model"),
-    @JsonSubTypes.Type(value = Product.Replicates.class, name = "replicates")
+    @JsonSubTypes.Type(value = Product.Replicates.class, name = "replicates"),
+    @JsonSubTypes.Type(value = Product.Study.class, name = "study")
 })
 @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
 public sealed interface Product {
@@ -41,6 +43,10 @@ public sealed interface Product {
             List<Finding> findings,
             @Nullable String failure)
             implements Product {}
+
+    /** The decomposition and the robustness tests, in a stability record that still lacks its checks. */
+    record Study(
+            byte[] stability, List<Rated> ratings, @Nullable String failure) implements Product {}
 
     record Replicates(ReplicateChunk chunk) implements Product {}
 }

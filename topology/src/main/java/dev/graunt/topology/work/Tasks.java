@@ -3,12 +3,12 @@ package dev.graunt.topology.work;
 import dev.graunt.RefreshLineage;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.bootstrap.ReplicateChunk;
-import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.WarningChecks;
+import dev.graunt.engine.decompose.DecompositionSettings;
+import dev.graunt.engine.decompose.Route;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.refresh.ModelRun;
-import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
@@ -86,6 +86,10 @@ public final class Tasks {
                 jobs.add(new Job(Job.Kind.REPLICATES, model, first, Math.min(REPLICATES_PER_TASK, replicates - first)));
             }
         }
+        if (settings.get(DecompositionSettings.ROUTE) != Route.NONE
+                || !settings.get(DecompositionSettings.ROBUSTNESS_MODELS).isEmpty()) {
+            jobs.add(new Job(Job.Kind.DECOMPOSITION, "decomposition"));
+        }
         return jobs;
     }
 
@@ -107,20 +111,15 @@ public final class Tasks {
     private static Product make(Plan plan, Job job, Serdes serdes) {
         Calibration window = plan.window().toCalibration();
         return switch (job.kind()) {
-            case SCALE -> scale(window);
+            case SCALE ->
+                new Product.Candidate(
+                        StoredScale.of(Scales.build(window)), WarningChecks.onData(window.window(), window.settings()));
             case MODEL -> model(plan, job.subject(), List.of(), serdes);
             case REPLICATES ->
                 new Product.Replicates(Bootstrap.chunk(
                         ModelRun.fit(job.subject(), window), window.settings(), job.first(), job.count()));
-            case DECOMPOSITION -> throw new IllegalArgumentException("no decomposition is planned");
+            case DECOMPOSITION -> Studies.run(plan.lineage(), window, serdes);
         };
-    }
-
-    private static Product scale(Calibration window) {
-        Scale scale = Scales.build(window);
-        List<Finding> findings = new ArrayList<>(WarningChecks.onData(window.window(), window.settings()));
-        findings.addAll(WarningChecks.onScale(scale, window.settings()));
-        return new Product.Candidate(StoredScale.of(scale), findings);
     }
 
     private static Product model(Plan plan, String model, List<ReplicateChunk> chunks, Serdes serdes) {

@@ -97,8 +97,8 @@ public final class Scales {
         return switch (settings.get(ScaleSettings.METHOD)) {
             case MP_2017, MP_2020 -> new GraduatedEstimate(calibration, Convergence.doubleCubic(settings));
             case MI_2017 -> new GraduatedEstimate(calibration, Convergence.slopedCubic(settings));
-            case CMI -> new CmiEstimate(calibration);
-            case CONSTANT -> new ConstantEstimate(calibration);
+            case CMI -> CmiMethod.estimate(calibration);
+            case CONSTANT -> FittedEstimate.constant(calibration);
             case MODEL -> new ModelEstimate(calibration);
             case HEAT_WAVE -> new HeatWaveEstimate(calibration);
         };

@@ -19,18 +19,16 @@ import java.util.stream.IntStream;
  * In the style of the CMI model. A penalised apci fit gives the history. Its last improvement splits into an age-period
  * part, which converges to the long-term rate at a fixed age, and a cohort part, which converges to 0 along its cohort.
  */
-final class CmiEstimate implements Estimate {
+final class CmiMethod {
     private static final List<String> PARAMETERS = List.of("alpha", "beta", "kappa", "gamma");
     private static final int FEWEST_YEARS = 5;
 
-    private final ScaleFrame frame;
-    private final Assumptions assumed;
-    private final FitBootstrap fitted;
+    private CmiMethod() {}
 
-    CmiEstimate(Calibration calibration) {
+    static Estimate estimate(Calibration calibration) {
         Settings settings = calibration.settings();
-        frame = ScaleFrame.atScaleAges(calibration);
-        assumed = Assumptions.of(settings);
+        ScaleFrame frame = ScaleFrame.atScaleAges(calibration);
+        Assumptions assumed = Assumptions.of(settings);
         MortalityData data = frame.data();
         YearWeights weights = settings.get(ScaleSettings.YEAR_WEIGHTS);
         long weighted = IntStream.of(data.weightedYears())
@@ -47,30 +45,11 @@ final class CmiEstimate implements Estimate {
                         .mapToObj(i -> new Penalty(PARAMETERS.get(i), orders.get(i), Math.pow(10, smoothing.get(i))))
                         .toList())
                 .withCellWeights(Surface.of(data.ages(), data.years(), (age, year) -> weights.of(year)));
-        fitted = new FitBootstrap(FitBootstrap.converged(Model.of(Family.APCI).fit(data, options)), this::rates);
+        Fit apci = FitBootstrap.converged(Model.of(Family.APCI).fit(data, options));
+        return new FittedEstimate(ScaleMethod.CMI, frame, new FitBootstrap(apci, fit -> rates(fit, frame, assumed)));
     }
 
-    @Override
-    public Scale scale() {
-        return new Scale(
-                ScaleMethod.CMI.label(),
-                rates(fitted.fit()),
-                frame.jumpOffYear(),
-                null,
-                frame.notes("apci", fitted.fit().warnings()));
-    }
-
-    @Override
-    public Scale.Band band(double level, int replicates, long seed) {
-        return fitted.band(level, replicates, seed);
-    }
-
-    @Override
-    public double samplingError() {
-        return fitted.samplingError(frame.jumpOffYear());
-    }
-
-    private Surface rates(Fit fit) {
+    private static Surface rates(Fit fit, ScaleFrame frame, Assumptions assumed) {
         int jumpOff = frame.jumpOffYear();
         Surface m = fit.rates().surface();
         Parameter beta = fit.parameter("beta");

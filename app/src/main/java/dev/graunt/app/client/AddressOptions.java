@@ -3,12 +3,15 @@ package dev.graunt.app.client;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.cluster.ClusterOptions;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** Where the service is. The options are those of {@code serve}, so that one list of them suits every command. */
@@ -22,24 +25,40 @@ final class AddressOptions {
     @Option(
             names = "--port",
             paramLabel = "PORT",
-            description = "The service's HTTP port. Accepted so that serve's options can be repeated; this command"
-                    + " goes through Kafka and does not use it.")
-    private int port = 8080;
+            description = "The HTTP port of a service on this machine. When no other address is given, the service"
+                    + " is asked there for the ports of its Kafka and registry.")
+    private @Nullable Integer port;
 
     /** Connects, does the work and disconnects; gives the work's exit status. */
     int withClient(ToIntFunction<ServiceClient> work) {
-        ClusterOptions.port("--port", port);
-        Cluster cluster = clusterOptions.cluster();
         PrintWriter err = spec.commandLine().getErr();
-        try (ServiceClient client = ServiceClient.connect(cluster, sentence -> {
+        Consumer<String> notices = sentence -> {
             err.println(sentence);
             err.flush();
-        })) {
+        };
+        Cluster cluster = cluster(notices);
+        try (ServiceClient client = ServiceClient.connect(cluster, notices)) {
             return work.applyAsInt(client);
         } catch (ConfigException e) {
             throw new IllegalArgumentException("a Kafka client property is wrong: " + e.getMessage(), e);
         } catch (KafkaException e) {
             throw ServiceClient.failure(cluster, e);
         }
+    }
+
+    private Cluster cluster(Consumer<String> notices) {
+        Cluster given = clusterOptions.cluster();
+        if (port == null) {
+            return given;
+        }
+        int httpPort = ClusterOptions.port("--port", port);
+        ParseResult line = spec.commandLine().getParseResult();
+        boolean addressed = clusterOptions.namesKafka()
+                || clusterOptions.namesRegistry()
+                || line.hasMatchedOption("--kafka-port")
+                || line.hasMatchedOption("--registry-port");
+        return addressed
+                ? given
+                : new Reachability(given, notices).locate(httpPort, line.hasMatchedOption("--topic-prefix"));
     }
 }

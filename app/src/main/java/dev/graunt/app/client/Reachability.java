@@ -27,7 +27,7 @@ final class Reachability {
     /** Enough for a service that was started a moment ago to open its first port. */
     private static final Duration TO_OPEN_A_PORT = Duration.ofSeconds(4);
 
-    private static final Duration TO_CREATE_TOPICS = Duration.ofSeconds(15);
+    private static final Duration TO_CREATE_TOPICS = Duration.ofSeconds(10);
     private static final Duration TO_START = Duration.ofMinutes(3);
     private static final Duration RETRY = Duration.ofMillis(200);
     private static final int CONNECT_MILLIS = 2000;
@@ -68,6 +68,22 @@ final class Reachability {
             }
         }
         return false;
+    }
+
+    /** The cluster of the service that has this HTTP port on this machine. */
+    Cluster locate(int httpPort, boolean keepPrefix) {
+        LocalService service = new LocalService(httpPort);
+        await(TO_OPEN_A_PORT, () -> {
+            if (service.ask()) {
+                return null;
+            }
+            Obstacle registry = registry();
+            return new Obstacle(
+                    "the service is not running: nothing answers at localhost:" + httpPort
+                            + " (start it with 'graunt serve').",
+                    registry != null && registry.starting());
+        });
+        return service.cluster(cluster.kafkaProperties(), keepPrefix ? cluster.topics() : null);
     }
 
     void awaitBroker() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code graunt status}. */
@@ -26,6 +27,9 @@ import picocli.CommandLine.Parameters;
 public final class StatusCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SERIES", arity = "0..1", description = "Such as denmark.male.")
     private @Nullable String series;
+
+    @Option(names = "--alerts", description = "For one series, give the message of every open warning.")
+    private boolean everyAlert;
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -54,7 +58,7 @@ public final class StatusCommand implements Callable<Integer> {
         SeriesState state = SeriesState.of(client, id);
         Map<String, String> settings = StoredSettings.read(client, id).overrides();
         output.print(
-                () -> StatusReport.text(state, settings),
+                () -> StatusReport.text(state, settings, everyAlert),
                 () -> StatusReport.json(state, settings),
                 () -> StatusReport.refreshes(state, true));
         return ExitCode.OK;

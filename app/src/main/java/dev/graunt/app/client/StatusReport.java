@@ -7,6 +7,7 @@ import dev.graunt.Decision;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
+import dev.graunt.Severity;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.monitoring.view.ScaleRecords;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The forms in which {@code status} shows series. The JSON uses the HTTP API's names. */
 final class StatusReport {
     private static final List<String> CAUSES = List.of("years-dropped", "revised-cells", "years-added", "settings");
+
+    private static final int WARNINGS_IN_FULL = 3;
 
     private StatusReport() {}
 
@@ -92,7 +95,7 @@ final class StatusReport {
         return table;
     }
 
-    static String text(SeriesState state, Map<String, String> settings) {
+    static String text(SeriesState state, Map<String, String> settings, boolean everyAlert) {
         List<String> lines = new ArrayList<>();
         lines.add("Series         " + state.id());
         lines.add("Current scale  "
@@ -112,10 +115,7 @@ final class StatusReport {
         for (Refresh refresh : state.refreshes()) {
             section(lines, "Refresh " + number(refresh) + ", " + Wording.label(refresh.getStatus()), remarks(refresh));
         }
-        section(
-                lines,
-                "Open alerts",
-                state.openAlerts().stream().map(StatusReport::line).toList());
+        section(lines, "Open alerts", openAlerts(state, everyAlert));
         section(
                 lines,
                 "Latest notices",
@@ -201,6 +201,27 @@ final class StatusReport {
         return remarks;
     }
 
+    /** Critical alerts come first. Nine models can raise a screenful of warnings, which then get a line for each kind. */
+    private static List<String> openAlerts(SeriesState state, boolean everyAlert) {
+        Map<Boolean, List<Alert>> byUrgency = state.openAlerts().stream()
+                .collect(Collectors.partitioningBy(alert -> alert.getSeverity() == Severity.CRITICAL));
+        List<Alert> warnings = byUrgency.getOrDefault(false, List.of());
+        List<String> lines = new ArrayList<>();
+        byUrgency.getOrDefault(true, List.of()).forEach(alert -> lines.add(line(alert)));
+        if (everyAlert || warnings.size() <= WARNINGS_IN_FULL) {
+            warnings.forEach(alert -> lines.add(line(alert)));
+            return lines;
+        }
+        warnings.stream()
+                .collect(Collectors.groupingBy(
+                        alert -> Wording.label(alert.getSeverity()) + " " + alert.getKind(),
+                        TreeMap::new,
+                        Collectors.mapping(Alert::getSubject, Collectors.joining(", "))))
+                .forEach((kind, subjects) -> lines.add(kind + (subjects.isEmpty() ? "" : ": " + subjects)));
+        lines.add("--alerts gives each one's message.");
+        return lines;
+    }
+
     private static void section(List<String> lines, String title, List<String> items) {
         if (!items.isEmpty()) {
             lines.add("");
@@ -210,8 +231,7 @@ final class StatusReport {
     }
 
     private static String line(Alert alert) {
-        return Wording.label(alert.getSeverity()) + " " + alert.getKind()
-                + (alert.getSubject().isEmpty() ? "" : " (" + alert.getSubject() + ")") + ": " + alert.getMessage();
+        return Wording.label(alert.getSeverity()) + " " + alert.getKind() + ": " + alert.getMessage();
     }
 
     private static String status(SeriesState state) {

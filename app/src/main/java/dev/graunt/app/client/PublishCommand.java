@@ -1,6 +1,7 @@
 package dev.graunt.app.client;
 
 import dev.graunt.Observation;
+import dev.graunt.app.cli.Progress;
 import dev.graunt.engine.data.Cell;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.SeriesId;
@@ -59,9 +60,9 @@ public final class PublishCommand implements Callable<Integer> {
         ReleasePlanner.Plan plan = planner.plan(Instant.now());
         Release release = plan.release();
         return address.withClient(client -> {
-            client.notice((dryRun ? "Would send " : "Sending release " + release.id() + ": ") + release.size()
-                    + " cells of " + release.cells().size() + " series, as of " + Wording.time(release.asOf()) + " ("
-                    + plan.dateSource() + ").");
+            client.notice((dryRun ? "Would send " : "Sending release " + release.id() + ": ")
+                    + Wording.cells(release.size()) + " of " + release.cells().size() + " series, as of "
+                    + Wording.time(release.asOf()) + " (" + plan.dateSource() + ").");
             if (dryRun) {
                 return preview(client, release);
             }
@@ -70,23 +71,30 @@ public final class PublishCommand implements Callable<Integer> {
     }
 
     private int publish(ServiceClient client, Release release) {
-        client.publish(release);
+        send(client, release);
         release.cells()
-                .forEach((series, cells) -> out().println(series + ": sent " + cells.size() + " cells (years "
+                .forEach((series, cells) -> out().println(series + ": sent " + Wording.cells(cells.size()) + " (years "
                         + ReleasePlanner.span(cells, Cell::year) + ", ages " + ReleasePlanner.span(cells, Cell::age)
                         + ")"));
         return ExitCode.OK;
     }
 
     private int publishAndWait(ServiceClient client, Release release, Duration patience) {
-        List<Outcome> outcomes = client.publishAndWait(release, patience, outcome -> {
-            out().println(Wording.outcome(outcome));
-            out().flush();
-        });
+        List<Outcome> outcomes = client.sendAndWait(
+                () -> send(client, release), release.id(), release.cells().keySet(), patience, outcome -> {
+                    out().println(Wording.outcome(outcome));
+                    out().flush();
+                });
         if (outcomes.stream().anyMatch(outcome -> outcome.release().getOlder() > 0)) {
             explainOlder(client);
         }
         return outcomes.stream().mapToInt(Wording::exitStatus).max().orElseThrow();
+    }
+
+    private void send(ServiceClient client, Release release) {
+        try (Progress progress = Progress.start(spec.commandLine().getErr(), "Cells sent", release.size())) {
+            client.publish(release, progress::step);
+        }
     }
 
     private int preview(ServiceClient client, Release release) {

@@ -143,7 +143,8 @@ final class Reachability {
             Throwable cause = e.getCause();
             boolean accepts = cause == null
                     || (cause instanceof HttpTimeoutException && !(cause instanceof HttpConnectTimeoutException));
-            return new Obstacle(String.valueOf(e.getMessage()), e.isRetriable() && accepts);
+            // An account may be refused this schema and allowed those that it needs; if not, the real request says so.
+            return e.isRetriable() ? new Obstacle(String.valueOf(e.getMessage()), accepts) : null;
         } catch (BadRecordException someoneElsesSchema) {
             return null;
         }

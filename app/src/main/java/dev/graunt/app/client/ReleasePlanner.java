@@ -125,8 +125,8 @@ final class ReleasePlanner {
                 .filter(cell -> !Double.isNaN(cell.deaths()) || !Double.isNaN(cell.exposure()))
                 .toList();
         if (counted.size() < asked.size()) {
-            input.warn(id + ": " + (asked.size() - counted.size())
-                    + " cells have neither count and are not sent; what is stored for them stands.");
+            input.warn(id + ": leaving out " + Wording.cells(asked.size() - counted.size())
+                    + " with neither count; what is stored there stands.");
         }
         return counted;
     }

@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
@@ -71,13 +72,19 @@ public final class ServiceClient implements AutoCloseable {
 
     /** Returns once Kafka has stored every cell. */
     public void publish(Release release) {
+        publish(release, cells -> {});
+    }
+
+    /** Tells {@code sent} the number of cells of each series as it leaves. */
+    void publish(Release release, IntConsumer sent) {
         Topic<Observation> topic = topics().observations();
         AvroSerde<Observation> serde = serde(topic);
-        for (SeriesId series : release.cells().keySet()) {
+        release.cells().forEach((series, cells) -> {
             byte[] key = key(series.toString());
             queue(release.observations(series)
                     .map(cell -> new ProducerRecord<>(topic.name(), key, serde.encode(cell))));
-        }
+            sent.accept(cells.size());
+        });
         flush();
     }
 
@@ -222,7 +229,8 @@ public final class ServiceClient implements AutoCloseable {
         return producer;
     }
 
-    private List<Outcome> sendAndWait(
+    /** Waits for the outcomes under an id, reading from just before {@code send} is run. */
+    List<Outcome> sendAndWait(
             Runnable send, String id, Collection<SeriesId> series, Duration timeout, Consumer<Outcome> listener) {
         Topic<ReleaseOutcome> releases = topics().releases();
         Topic<Refresh> refreshes = topics().refreshes();

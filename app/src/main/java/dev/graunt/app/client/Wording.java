@@ -50,6 +50,10 @@ final class Wording {
                                 .collect(Collectors.joining(", "));
     }
 
+    static String cells(long count) {
+        return count + (count == 1 ? " cell" : " cells");
+    }
+
     static String counts(int added, int revised, int older, int same) {
         return added + " added, " + revised + " revised, " + older + " older, " + same + " same";
     }

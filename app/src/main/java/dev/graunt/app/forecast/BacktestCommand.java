@@ -44,7 +44,7 @@ public final class BacktestCommand implements Runnable {
     private static final Setting<Integer> HORIZON =
             Setting.integer("horizon", 10, 1, 150, "The most years ahead to score.");
     private static final Setting<Integer> PATHS =
-            Setting.integer("paths", 500, 2, 1_000_000, "How many paths each forecast simulates.");
+            Setting.integer("paths", 500, 2, 20_000, "How many paths each forecast simulates.");
     private static final Setting<Integer> WINDOW =
             Setting.integer("window", 0, 0, 250, "How many years each fit takes; 0 takes all up to its origin.");
     private static final Setting<Double> LEVEL =

@@ -117,6 +117,19 @@ class ProjectionTest {
     }
 
     @Test
+    void aCohortEffectKeepsItsAgeFactor() {
+        Fit fit = fit("m8", danishMen(), "clip-cohorts=4");
+        double logit = (110 - 80) * fit.parameter("gamma").at(1940);
+        for (int i = 1; i <= 2; i++) {
+            double last = fit.parameter("kappa" + i).at(2009);
+            double drift = (last - fit.parameter("kappa" + i).at(1980)) / 29;
+            logit += (i == 1 ? 1 : 80 - 74.5) * (last + 11 * drift);
+        }
+        assertThat(Projection.of(fit, Settings.DEFAULTS).central().at(80, 2020))
+                .isCloseTo(Math.log1p(Math.exp(logit)), within(1e-12));
+    }
+
+    @Test
     void laterYearsAloneGiveTheDriftOfThoseYears() {
         Fit fit = fit("m1", danishMen(), "");
         double drift = (fit.parameter("kappa").at(2009) - fit.parameter("kappa").at(2000)) / 9;

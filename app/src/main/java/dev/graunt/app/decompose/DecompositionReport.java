@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A decomposition as text, CSV and JSON. */
 final class DecompositionReport {
-    private static final List<String> COLUMNS = List.of("total", "age", "period", "cohort", "residual");
+    /** A cell's values are its total, its three parts and, here, its residual. */
+    private static final int RESIDUAL = 4;
+
     private static final int BAND = 5;
 
     private final String series;
@@ -107,14 +109,15 @@ final class DecompositionReport {
         for (int age = total.ages().first(); age <= total.ages().last(); age++) {
             for (int year = total.years().first(); year <= total.years().last(); year++) {
                 double[] values = at(age, year);
-                if (!Double.isNaN(values[COLUMNS.size() - 1])) {
+                if (!Double.isNaN(values[RESIDUAL])) {
                     int at = position.applyAsInt(age, year);
                     bands.computeIfAbsent(Math.floorDiv(at, BAND), key -> new Band())
                             .add(at, values);
                 }
             }
         }
-        ResultTable table = new ResultTable(title, "total", "age", "period", "cohort", "residual").percent(2);
+        ResultTable table =
+                new ResultTable(title, "total", "age", "period", "cohort", "residual", "rms residual").percent(2);
         bands.values().forEach(band -> table.row(band.row()));
         return table;
     }
@@ -124,26 +127,29 @@ final class DecompositionReport {
     }
 
     private static final class Band {
-        private final double[] sums = new double[COLUMNS.size()];
+        private final double[] sums = new double[RESIDUAL + 1];
         private int first = Integer.MAX_VALUE;
         private int last = Integer.MIN_VALUE;
         private int cells;
+        private double squaredResiduals;
 
         void add(int position, double[] values) {
             first = Math.min(first, position);
             last = Math.max(last, position);
             cells++;
+            squaredResiduals += values[RESIDUAL] * values[RESIDUAL];
             for (int i = 0; i < sums.length; i++) {
                 sums[i] += values[i];
             }
         }
 
         Object[] row() {
-            Object[] row = new Object[1 + sums.length];
+            Object[] row = new Object[sums.length + 2];
             row[0] = first == last ? Integer.toString(first) : first + "-" + last;
             for (int i = 0; i < sums.length; i++) {
                 row[i + 1] = sums[i] / cells;
             }
+            row[sums.length + 1] = Math.sqrt(squaredResiduals / cells);
             return row;
         }
     }

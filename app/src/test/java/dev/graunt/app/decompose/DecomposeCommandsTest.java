@@ -93,9 +93,12 @@ class DecomposeCommandsTest {
 
     @Test
     void warnsOfCellsWithoutDeathsAndOfOptionsThatDoNothing() {
-        Run run = danish("decompose", "--ages 1-20 --route one-stage --penalties 1,1");
+        Run run = danish("decompose", "--ages 1-20 --route b --penalties 1,1");
         assertThat(run.status()).isZero();
         assertThat(run.err()).contains("Cells without deaths", "--penalties has no effect");
+        assertThat(danish("decompose", "--ages 20-40 --route one-stage --roughness 1,1,1")
+                        .err())
+                .contains("Noise biases crude improvement");
     }
 
     @ParameterizedTest

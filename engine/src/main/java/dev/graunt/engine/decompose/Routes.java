@@ -14,11 +14,17 @@ import dev.graunt.engine.fit.StoppingRule;
 import dev.graunt.engine.model.Likelihood;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Each {@link Route}, on one range of ages. */
 final class Routes {
+    /** The bias in crude improvement, as a fraction, above which the one-stage route warns, and above which it refuses. */
+    private static final double NOTABLE_BIAS = 0.002;
+
+    private static final double RUINOUS_BIAS = 0.2;
+
     private Routes() {}
 
     static Decomposition a(Improvement smoothed, ImprovementStructure structure) {
@@ -45,6 +51,8 @@ final class Routes {
     }
 
     static Decomposition oneStage(MortalityData data, Optional<Roughness> given) {
+        List<String> warnings = new ArrayList<>(noiseBias(data));
+        warnings.addAll(emptyCells(data, "The year after each has no improvement, and is left out."));
         Surface crude = SmoothedImprovement.fallInQ(crudeRates(data));
         SmoothComponents components = new SmoothComponents(crude);
         Roughness roughness = given.orElseGet(components::crossValidated);
@@ -54,7 +62,7 @@ final class Routes {
                 new Improvement(Basis.Q, crude),
                 components.penalised(roughness),
                 true,
-                emptyCells(data, "The year after each has no improvement and is left out, which biases the parts."));
+                warnings);
     }
 
     /** Always on ln m, whatever the model's own link, so that the parts add up on one basis. */
@@ -69,13 +77,43 @@ final class Routes {
                     return Double.isFinite(fall) ? fall : Double.NaN;
                 });
         List<String> warnings = warnings(model.name(), fit.convergence(), fit.warnings());
-        warnings.addAll(emptyCells(data, "They are fitted, but have no total or residual, nor has the year after."));
+        warnings.addAll(emptyCells(data, "They have no total or residual, nor has the year after each."));
         return Decomposition.of(
                 "Route B with " + model.name(),
                 new Improvement(Basis.LOG_M, crude),
                 Component.of(fit),
                 fit.converged(),
                 warnings);
+    }
+
+    /** The mean of 1 - q(t) / q(t - 1) lies about 1 / deaths below the truth, since the divisor is noisy. */
+    private static List<String> noiseBias(MortalityData data) {
+        int thinnest = data.ages().first();
+        double fewest = Double.POSITIVE_INFINITY;
+        for (int age = data.ages().first(); age <= data.ages().last(); age++) {
+            int x = age;
+            double mean = IntStream.rangeClosed(
+                            data.years().first(), data.years().last())
+                    .filter(t -> data.hasWeight(x, t))
+                    .mapToDouble(t -> data.deaths().at(x, t))
+                    .average()
+                    .orElse(Double.POSITIVE_INFINITY);
+            thinnest = mean < fewest ? age : thinnest;
+            fewest = Math.min(fewest, mean);
+        }
+        String deaths = String.format(Locale.ROOT, "age %d has %.1f deaths a year", thinnest, fewest);
+        if (1 / fewest > RUINOUS_BIAS) {
+            throw new IllegalArgumentException(
+                    deaths
+                            + ", too few for the crude improvement that the one-stage route fits; choose other ages or Route A");
+        }
+        return 1 / fewest > NOTABLE_BIAS
+                ? List.of(String.format(
+                        Locale.ROOT,
+                        "Noise biases crude improvement downward, by about %.1f points where %s. Route A has no such bias.",
+                        100 / fewest,
+                        deaths))
+                : List.of();
     }
 
     private static Surface crudeRates(MortalityData data) {

@@ -19,11 +19,14 @@ import java.util.Optional;
  * @param penalties those given, or chosen by BIC
  */
 public record SmoothedImprovement(Improvement improvement, SplinePenalties penalties, double effectiveDimension) {
+    /** A smoothed q that more than quadruples in a year has nothing left to hold it. */
+    private static final double WILD = -3;
+
     static SmoothedImprovement of(MortalityData data, int knotSpacing, Optional<SplinePenalties> penalties) {
         PSpline spline = PSpline.covering(data, PSpline.Layout.AGE_COHORT, knotSpacing);
         PSplineFit fit = penalties.map(given -> spline.fit(data, given)).orElseGet(() -> spline.fitByBic(data));
         Surface improvement = fallInQ(fit.rates().surface());
-        if (!fit.converged() || !Arrays.stream(improvement.toArray()).allMatch(Double::isFinite)) {
+        if (!fit.converged() || !Arrays.stream(improvement.toArray()).allMatch(value -> value > WILD)) {
             throw new IllegalArgumentException("the deaths at ages " + data.ages() + " in " + data.years()
                     + " are too few to smooth with the penalties " + fit.penalties() + "; give stronger penalties");
         }

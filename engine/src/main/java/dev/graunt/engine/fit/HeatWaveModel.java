@@ -5,7 +5,6 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.FittedTerm.AgeFactors;
 import dev.graunt.engine.model.Axis;
-import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.wave.HeatWave;
 import dev.graunt.engine.wave.WaveEstimator;
 import dev.graunt.engine.wave.WaveProjection;
@@ -26,26 +25,20 @@ final class HeatWaveModel implements Model {
 
     @Override
     public Fit fit(MortalityData data, FitOptions options) {
-        return describe(estimate(data, options), data, options);
+        SurfaceCells cells = new SurfaceCells(data, options);
+        return describe(HeatWave.estimate(cells.weighted(), estimator(options), cells.response()), cells);
     }
 
     /** A refit goes to the maximum nearest the parent's. */
     @Override
     public Refitter refitter(Fit parent) {
-        FitOptions options = parent.options();
+        SurfaceCells original = new SurfaceCells(parent.data(), parent.options());
         WaveShape shape = new WaveShape(scalar(parent, "mu"), scalar(parent, "sigma"), scalar(parent, "h"));
-        HeatWave start = HeatWave.estimateNear(
-                SurfaceCells.weighted(parent.data(), options, parent.likelihood()),
-                options.settings().get(WaveEstimator.SETTING),
-                SurfaceCells.response(parent.likelihood()),
-                shape);
+        HeatWave start =
+                HeatWave.estimateNear(original.weighted(), estimator(parent.options()), original.response(), shape);
         return deaths -> {
-            MortalityData data = parent.data().withDeaths(deaths);
-            return describe(
-                    start.refit(SurfaceCells.weighted(data, options, parent.likelihood())
-                            .deaths()),
-                    data,
-                    options);
+            SurfaceCells cells = new SurfaceCells(parent.data().withDeaths(deaths), parent.options());
+            return describe(start.refit(cells.weighted()), cells);
         };
     }
 
@@ -53,22 +46,18 @@ final class HeatWaveModel implements Model {
         return fit.scalars().getOrDefault(name, Double.NaN);
     }
 
-    private static HeatWave estimate(MortalityData data, FitOptions options) {
-        Likelihood likelihood = options.likelihood(Likelihood.POISSON_LOG);
-        return HeatWave.estimate(
-                SurfaceCells.weighted(data, options, likelihood),
-                options.settings().get(WaveEstimator.SETTING),
-                SurfaceCells.response(likelihood));
+    private static WaveEstimator estimator(FitOptions options) {
+        return options.settings().get(WaveEstimator.SETTING);
     }
 
-    private Fit describe(HeatWave wave, MortalityData data, FitOptions options) {
-        AgeRange ages = data.ages();
-        YearRange years = data.years();
+    private Fit describe(HeatWave wave, SurfaceCells cells) {
+        AgeRange ages = wave.data().ages();
+        YearRange years = wave.data().years();
         double[] kappa = IntStream.rangeClosed(years.first(), years.last())
                 .mapToDouble(wave::k)
                 .toArray();
         List<Double> gaps = wave.startGaps();
-        Fit.Builder fit = Fit.builder(this, data, options, options.likelihood(Likelihood.POISSON_LOG))
+        return cells.fitOf(this)
                 .formula("alpha[x] + beta[x] kappa[t] + c[x] wave[x,t]")
                 .terms(List.of(
                         FittedTerm.ofAge(byAge("alpha", ages, wave::a)),
@@ -91,8 +80,8 @@ final class HeatWaveModel implements Model {
                 .convergence(
                         new Convergence(wave.converged(), reason(wave, gaps), wave.iterations(), wave.lastChange()))
                 .warnings(wave.warnings())
-                .ownProjection(horizon -> new Projection(wave.projection(), years.last() + horizon));
-        return fit.build();
+                .ownProjection(horizon -> new Projection(wave.projection(), years.last() + horizon))
+                .build();
     }
 
     private static String reason(HeatWave wave, List<Double> gaps) {

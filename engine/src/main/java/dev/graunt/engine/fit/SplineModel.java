@@ -4,7 +4,6 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.FittedTerm.AgeFactors;
-import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.smooth.PSpline;
 import dev.graunt.engine.smooth.PSplineFit;
@@ -44,17 +43,17 @@ final class SplineModel implements Model {
     }
 
     private Fit fit(MortalityData data, FitOptions options, Optional<SplinePenalties> penalties) {
-        Likelihood likelihood = options.likelihood(Likelihood.POISSON_LOG);
-        MortalityData cells = SurfaceCells.weighted(data, options, likelihood);
+        SurfaceCells source = new SurfaceCells(data, options);
+        MortalityData cells = source.weighted();
         PSpline spline = PSpline.covering(
                         cells,
                         options.settings().get(LAYOUT),
                         options.settings().get(KNOT_SPACING))
-                .withResponse(SurfaceCells.response(likelihood));
+                .withResponse(source.response());
         PSplineFit fit = penalties.map(given -> spline.fit(cells, given)).orElseGet(() -> spline.fitByBic(cells));
         FittedTerm term = FittedTerm.ofCells(
                 AgeFactors.ones(data.ages()), "spline", true, fit.predictor(), years -> predictor(fit, cells, years));
-        return Fit.builder(this, data, options, likelihood)
+        return source.fitOf(this)
                 .formula("spline[x,t], a P-spline over "
                         + spline.layout().label().replace("-", " and "))
                 .terms(List.of(term))

@@ -2,38 +2,57 @@ package dev.graunt.engine.fit;
 
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.model.AgeShape;
 import dev.graunt.engine.model.Likelihood;
+import dev.graunt.engine.model.Structure;
+import dev.graunt.engine.model.Term;
 import dev.graunt.engine.smooth.Response;
+import java.util.List;
 
-/** Puts a fit's options in the terms of the models that have solvers of their own: m4 and the heat wave. */
+/** The cells of a fit, for the models that have solvers of their own: m4 and the heat wave. */
 final class SurfaceCells {
-    private SurfaceCells() {}
+    /** Like these models, a penalised index needs no deaths in a year to give that year a value. */
+    private static final Structure SMOOTH = Structure.of(Term.period("level", AgeShape.ONE));
 
-    /** Both counts times the cell's weight, which under every likelihood is the same as weighting its log-likelihood. */
-    static MortalityData weighted(MortalityData data, FitOptions options, Likelihood likelihood) {
+    private static final List<Penalty> SMOOTHNESS = List.of(new Penalty("level", 2, 1));
+
+    private final MortalityData data;
+    private final FitOptions options;
+    private final Likelihood likelihood;
+    private final WeightedCells cells;
+
+    SurfaceCells(MortalityData data, FitOptions options) {
         if (!options.penalties().isEmpty()) {
             throw new IllegalArgumentException("penalties on named parameters apply to declared models alone");
         }
-        double[] weights = options.weights(data);
-        double[] deaths = data.deaths().toArray();
-        double[] exposure = data.exposure().toArray();
-        for (int i = 0; i < weights.length; i++) {
-            if (likelihood == Likelihood.BINOMIAL_LOGIT && weights[i] > 0 && deaths[i] > 2 * exposure[i]) {
-                int years = data.years().size();
-                throw new IllegalArgumentException("the deaths exceed the initial exposure at age "
-                        + (data.ages().first() + i / years) + " in "
-                        + (data.years().first() + i % years)
-                        + ", which binomial-logit cannot fit; choose lower ages or a Poisson likelihood");
-            }
-            deaths[i] = weights[i] > 0 ? weights[i] * deaths[i] : Double.NaN;
-            exposure[i] = weights[i] > 0 ? weights[i] * exposure[i] : Double.NaN;
-        }
-        return new MortalityData(
-                Surface.of(data.ages(), data.years(), deaths), Surface.of(data.ages(), data.years(), exposure));
+        this.data = data;
+        this.options = options;
+        this.likelihood = options.likelihood(Likelihood.POISSON_LOG);
+        this.cells = new WeightedCells(data, options.withPenalties(SMOOTHNESS), likelihood, SMOOTH, false);
     }
 
-    static Response response(Likelihood likelihood) {
+    /** Both counts times the cell's weight, which under every likelihood is the same as weighting its log-likelihood. */
+    MortalityData weighted() {
+        return new MortalityData(weighted(cells.deaths), weighted(cells.exposure));
+    }
+
+    Response response() {
         return likelihood == Likelihood.POISSON_LOG ? Response.POISSON_LOG : new Logit(likelihood);
+    }
+
+    /** Starts the fit, with these cells' weights and warnings. */
+    Fit.Builder fitOf(Model model) {
+        return Fit.builder(model, data, options, likelihood)
+                .weights(cells.weights)
+                .warnings(cells.warnings);
+    }
+
+    private Surface weighted(double[] counts) {
+        double[] products = new double[counts.length];
+        for (int i = 0; i < products.length; i++) {
+            products[i] = cells.weights[i] > 0 ? cells.weights[i] * counts[i] : Double.NaN;
+        }
+        return Surface.of(data.ages(), data.years(), products);
     }
 
     private record Logit(Likelihood likelihood) implements Response {

@@ -90,11 +90,11 @@ public final class HeatWave {
         return new HeatWave(starts, end, List.of(end));
     }
 
-    /** The maximum nearest to this one for other deaths in the same cells, such as a bootstrap replicate's. */
-    public HeatWave refit(Surface deaths) {
-        WaveCells other = new WaveCells(cells.data.withDeaths(deaths), cells.response);
-        if (!Arrays.equals(other.offsets, cells.offsets)) {
-            throw new IllegalArgumentException("a refit needs deaths in the same years as the fit");
+    /** The maximum nearest to this one for other counts in the same cells, such as a bootstrap replicate's. */
+    public HeatWave refit(MortalityData data) {
+        WaveCells other = new WaveCells(data, cells.response);
+        if (!data.ages().equals(cells.data.ages()) || !Arrays.equals(other.offsets, cells.offsets)) {
+            throw new IllegalArgumentException("a refit needs the ages, and the years with weight, of the fit");
         }
         WaveStarts starts = new WaveStarts(other, estimator);
         Ending nearest = starts.from(point);
@@ -209,31 +209,32 @@ public final class HeatWave {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (outcome() == Outcome.RAN_AWAY) {
-            return List.of("the drift and the wave grow without limit and cancel, so neither means anything"
-                    + (estimator == WaveEstimator.PAPER ? "; the random-walk estimator prevents that" : ""));
+            return List.of("The drift and the wave grow without limit and cancel, so neither means anything"
+                    + (estimator == WaveEstimator.PAPER ? "; the random-walk estimator prevents that." : "."));
         }
         if (!isPlausible()) {
-            warnings.add("the projection is not plausible: it has " + Extreme.of(cells, point));
+            warnings.add("The projection is not plausible: it has " + Extreme.of(cells, point) + ".");
         }
         WavePoint highest = ends.get(0).point();
         if (point.objective - highest.objective > 0.01
                 && !Extreme.of(cells, highest).isPlausible()) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "a maximum with a log-likelihood higher by %.1f was passed over, as it projects %s",
+                    "A maximum with a log-likelihood higher by %.1f was passed over, as it projects %s.",
                     point.objective - highest.objective,
                     Extreme.of(cells, highest)));
         }
         if (drift() > 0) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "mortality worsens in the long term, by %.2f%% a year on average over the ages",
+                    "Mortality worsens in the long term, by %.2f%% a year on average over the ages.",
                     100 * drift() / cells.ages));
         }
         double[] shape = point.shape.toArray();
         for (int i = 0; i < shape.length; i++) {
             if (shape[i] == WaveShape.lowerBounds()[i] || shape[i] == WaveShape.upperBounds(cells.span())[i]) {
-                warnings.add(String.format(Locale.ROOT, "%s is at its bound, %.0f", WaveShape.NAMES.get(i), shape[i]));
+                warnings.add(String.format(
+                        Locale.ROOT, "The wave's %s is at its bound, %.0f.", WaveShape.NAMES.get(i), shape[i]));
             }
         }
         return List.copyOf(warnings);

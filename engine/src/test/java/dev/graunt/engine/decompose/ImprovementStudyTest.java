@@ -144,6 +144,19 @@ class ImprovementStudyTest {
     }
 
     @Test
+    void refusesWhatATinyPopulationCannotCarry() {
+        MortalityData iceland = TestData.cut(TestData.shared("data/tidy/iceland.csv", "female"), "0-40", "1981-2017");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> decompose(iceland, Map.of("route", "one-stage")))
+                .withMessageContaining("deaths a year, too few");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> decompose(iceland, Map.of("penalties", "0.000001,0.000001")))
+                .withMessageContaining("penalties");
+        assertThat(decompose(iceland, Map.of()).diagnostics().standardDeviation())
+                .isLessThan(0.01);
+    }
+
+    @Test
     void thePlanIsThePapersOnItsRangesAndShrinksOnShortOnes() {
         RobustnessPlan paper = RobustnessPlan.of(new AgeRange(20, 95), new YearRange(1968, 2014));
         assertThat(paper.windows()).hasToString("[1968-2004, 1973-2009, 1978-2014]");

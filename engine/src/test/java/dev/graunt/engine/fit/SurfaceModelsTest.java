@@ -105,6 +105,24 @@ class SurfaceModelsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"m4", "heat-wave"})
+    void aCellThatNoBinomialCanHaveIsLeftOutWithAWarning(String model) {
+        MortalityData data = danishMales();
+        Fit fit = Models.named(model)
+                .fit(
+                        data.withDeaths(Surface.of(
+                                data.ages(),
+                                data.years(),
+                                (x, t) -> x == 70 && t == 2000
+                                        ? 1e6
+                                        : data.deaths().at(x, t))),
+                        FitOptions.DEFAULTS.withLikelihood(Likelihood.BINOMIAL_LOGIT));
+        assertThat(fit.weights().at(70, 2000)).isZero();
+        assertThat(fit.dispersion()).isLessThan(2);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("age 70 in 2000"));
+    }
+
     private static double shiftedDeviance(Fit fit, double shift) {
         double[] predictor = fit.predictor().toArray();
         double[] weights = fit.weights().toArray();

@@ -139,11 +139,11 @@ class WaveProjectionTest {
                     for (int t = 1; newWalk && t < k.length; t++) {
                         k[t] = k[t - 1] + fit.drift() + Math.sqrt(fit.walkVariance()) * random.normal();
                     }
-                    return fit.refit(Surface.of(
+                    return fit.refit(data.withDeaths(Surface.of(
                             data.ages(),
                             data.years(),
                             (x, t) -> random.poisson(data.exposure().at(x, t)
-                                    * Math.exp(fit.a(x) + fit.b(x) * k[t - first] + fit.c(x) * wave.at(x, t)))));
+                                    * Math.exp(fit.a(x) + fit.b(x) * k[t - first] + fit.c(x) * wave.at(x, t))))));
                 })
                 .toList();
     }

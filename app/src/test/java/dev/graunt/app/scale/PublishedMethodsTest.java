@@ -28,6 +28,10 @@ class PublishedMethodsTest {
                 "methods.male",
                 "--models",
                 "none",
+                "--route",
+                "none",
+                "--robustness-models",
+                "none",
                 "--ages",
                 "60-84",
                 "--band-replicates",
@@ -64,7 +68,17 @@ class PublishedMethodsTest {
     @Test
     void icelandIsHeldUntilItHasTheSettingsThatTheHoldNames() {
         Path iceland = Prerequisites.sharedFile("data/tidy/iceland.csv");
-        succeeded("configure", "thin.male", "--models", "none", "--band-replicates", 0);
+        succeeded(
+                "configure",
+                "thin.male",
+                "--models",
+                "none",
+                "--route",
+                "none",
+                "--robustness-models",
+                "none",
+                "--band-replicates",
+                0);
         assertThat(succeeded("publish", iceland, "--sex", "male", "--population", "thin", "--wait")
                         .out())
                 .contains(

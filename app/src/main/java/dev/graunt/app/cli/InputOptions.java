@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,7 +23,7 @@ public final class InputOptions {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Deaths and exposures, together or apart: CSV, text or xlsx.")
+            description = "Deaths and exposures, together or apart: CSV, text or xlsx; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -39,6 +40,9 @@ public final class InputOptions {
             description = "The population's name; in a file with several, the one to take.")
     private @Nullable String population;
 
+    @ArgGroup(validate = false, heading = "%nFor files that do not speak for themselves:%n")
+    private FileHints hints = new FileHints();
+
     private @Nullable Reading reading;
 
     public List<Path> files() {
@@ -54,17 +58,14 @@ public final class InputOptions {
         return population;
     }
 
+    public ReadOptions options() {
+        return hints.options().withSexes(sexes).withPopulation(population);
+    }
+
     /** The series of the sexes and population asked for. The first call reads the files and prints the warnings. */
     public Reading read() {
         if (reading == null) {
-            Reading all = CountsReader.read(files, ReadOptions.DEFAULTS);
-            List<Series> chosen = all.series().stream()
-                    .filter(series -> sexes.isEmpty() || sexes.contains(series.sex()))
-                    .toList();
-            if (chosen.isEmpty()) {
-                throw new IllegalArgumentException("the files hold no series of that sex");
-            }
-            reading = new Reading(chosen, all.account(), all.warnings());
+            reading = CountsReader.read(files, options());
             reading.warnings().forEach(this::warn);
         }
         return reading;

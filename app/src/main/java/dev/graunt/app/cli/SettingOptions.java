@@ -1,8 +1,8 @@
 package dev.graunt.app.cli;
 
+import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.setting.SettingsFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +31,9 @@ public final class SettingOptions {
             paramLabel = "FILE",
             description = "A file with a setting's name and value on each line. Options stand over it.")
     private @Nullable Path file;
+
+    @Spec
+    private CommandSpec spec;
 
     private @Nullable Map<String, String> named;
 
@@ -62,28 +65,40 @@ public final class SettingOptions {
 
     /** The defaults under what was named. */
     public Settings settings() {
-        return Settings.parse(named(), known());
+        return named().isEmpty() ? Settings.DEFAULTS : Settings.parse(named(), known());
     }
 
     /** The values that the file and the options name, by key, checked. Those equal to a default are among them. */
     public Map<String, String> named() {
         if (named == null) {
-            Map<String, String> values = new TreeMap<>(file == null ? Map.of() : SettingsFile.read(file));
+            Map<String, String> values =
+                    new TreeMap<>(file == null ? Map.of() : SettingsFile.read(file, known(), this::warn));
             options.forEach((key, option) -> {
                 String value = option.getValue();
                 if (value != null) {
                     values.put(key, value);
                 }
             });
-            Settings.parse(values, known());
+            if (!values.isEmpty()) {
+                Settings.parse(values, known());
+            }
             named = values;
         }
         return new TreeMap<>(named);
     }
 
+    /** One file may serve every command, so it may name any setting of a series. */
     private List<Setting<?>> known() {
         List<Setting<?>> known = new ArrayList<>(declared);
-        known.addAll(WindowSettings.ALL);
+        if (file == null) {
+            return known;
+        }
+
+        known.addAll(AllSettings.ALL);
         return known;
+    }
+
+    private void warn(String sentence) {
+        spec.commandLine().getErr().println("warning: " + sentence);
     }
 }

@@ -10,6 +10,7 @@ import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
+import dev.graunt.formats.counts.CountsReader;
 import dev.graunt.formats.counts.Reading;
 import dev.graunt.formats.counts.Series;
 import dev.graunt.formats.result.Csv;
@@ -66,12 +67,21 @@ public final class ReadCommand implements Runnable {
     @Option(names = "--seed", hidden = true)
     private long seed;
 
+    @Option(
+            names = "--as-given",
+            description = "Print each value as its file gives it, with its measure, and convert nothing.")
+    private boolean asGiven;
+
     @Mixin
     private OutputOptions output = new OutputOptions(OutputFormat.CSV, OutputFormat.TABLE, OutputFormat.JSON);
 
     @Override
     public void run() {
         OutputFormat format = output.format();
+        if (asGiven) {
+            printAsGiven(format);
+            return;
+        }
         Reading reading = input.read();
         reading.account().forEach(spec.commandLine().getErr()::println);
         List<Series> series = reading.series();
@@ -92,6 +102,28 @@ public final class ReadCommand implements Runnable {
                     rows(series, several, row -> Csv.row(out, row));
                 });
         }
+    }
+
+    private void printAsGiven(OutputFormat format) {
+        if (format != OutputFormat.CSV || ages != null || years != null || !excluded.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--as-given prints all ages and years as CSV; narrow it with --where, as in --where Age=65");
+        }
+        output.stream(out -> {
+            Csv.row(out, "population", "sex", "year", "age", "measure", "value");
+            CountsReader.readAsGiven(
+                            input.files(),
+                            input.options(),
+                            given -> Csv.row(
+                                    out,
+                                    given.population(),
+                                    given.sex() == null ? null : given.sex().label(),
+                                    given.year(),
+                                    given.age(),
+                                    given.measure(),
+                                    given.value()))
+                    .forEach(spec.commandLine().getErr()::println);
+        });
     }
 
     private void checkRanges(List<Series> series) {

@@ -1,88 +1,187 @@
 package dev.graunt.formats.counts;
 
-import dev.graunt.engine.data.Cell;
-import dev.graunt.engine.data.Labelled;
+import static dev.graunt.formats.text.Plain.quote;
+
 import dev.graunt.engine.data.Sex;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.graunt.formats.counts.Tallies.Name;
+import dev.graunt.formats.table.Book;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** Reads deaths and exposures from the tidy CSV and from the Human Mortality Database's files. */
+/**
+ * Reads deaths and exposures from files in any of the layouts and forms that are known. Whatever is ambiguous or
+ * implausible throws {@link IllegalArgumentException}, with the place, the cause and the option that settles it.
+ */
 public final class CountsReader {
     private CountsReader() {}
 
+    /** Reads the files as one set of series: deaths and exposure may be in different files, in any order. */
     public static Reading read(List<Path> files, ReadOptions options) {
-        Map<Sex, Map<Integer, Cell>> cells = new TreeMap<>();
-        LocalDate released = null;
-        for (Path file : files) {
-            List<String> lines;
-            try {
-                lines = Files.readAllLines(file);
-            } catch (IOException e) {
-                throw new IllegalArgumentException(file + " cannot be read", e);
-            }
-            String title = lines.isEmpty() ? "" : lines.get(0);
-            Matcher date =
-                    Pattern.compile("Last modified: (\\d\\d \\w+ \\d{4})").matcher(title);
-            boolean hmd = date.find();
-            if (hmd) {
-                released = LocalDate.parse(date.group(1), DateTimeFormatter.ofPattern("dd MMM yyyy", Locale.ENGLISH));
-            } else if (!title.equals("sex,year,age,deaths,exposure")) {
-                throw new IllegalArgumentException(file + ": expected the header sex,year,age,deaths,exposure");
-            }
-            for (String line : lines.subList(hmd ? 3 : 1, lines.size())) {
-                String[] fields = hmd ? line.strip().split("\\s+") : line.split(",", -1);
-                if (fields.length != 5) {
-                    throw new IllegalArgumentException(file + ": expected five fields in '" + line + "'");
+        return withBooks(files, options, books -> series(tally(books, options), options));
+    }
+
+    /**
+     * Gives each value as it stands, in the order of the files, without converting, joining or judging any.
+     *
+     * @return the account of the reading
+     */
+    public static List<String> readAsGiven(List<Path> files, ReadOptions options, Consumer<GivenValue> sink) {
+        String population = options.population == null ? null : RowKeys.populationName(options.population);
+        return withBooks(files, options, books -> {
+            FileScan scan = new FileScan(options, null, null, count -> {
+                if ((count.sex() == null || options.sexes.isEmpty() || options.sexes.contains(count.sex()))
+                        && (count.population() == null
+                                || population == null
+                                || population.equals(count.population()))) {
+                    sink.accept(new GivenValue(
+                            count.population(),
+                            count.sex(),
+                            count.yearText(),
+                            count.ageText(),
+                            count.measure().label(),
+                            count.value()));
                 }
-                if (!hmd) {
-                    put(cells, Labelled.parse(Sex.class, fields[0]), fields[1], fields[2], fields[3], fields[4]);
-                    continue;
-                }
-                boolean deaths = title.contains("Deaths");
-                for (Sex sex : Sex.values()) {
-                    String value = fields[2 + List.of(Sex.values()).indexOf(sex)];
-                    put(cells, sex, fields[0], fields[1], deaths ? value : "", deaths ? "" : value);
-                }
-            }
+            });
+            scan.run(books);
+            List<String> account = new ArrayList<>(scan.account.notes());
+            account.addAll(scan.account.warnings());
+            return account;
+        });
+    }
+
+    private static <T> T withBooks(List<Path> files, ReadOptions options, Function<List<Book>, T> work) {
+        if (files.isEmpty() || (!options.measures.isEmpty() && options.measures.size() != files.size())) {
+            throw new IllegalArgumentException(
+                    files.isEmpty()
+                            ? "no file is named"
+                            : "--measures needs one measure for each of the " + files.size() + " files, got "
+                                    + options.measures.size());
         }
+        List<Book> books = new ArrayList<>();
+        try {
+            files.forEach(file -> books.add(Book.open(file, options.encoding)));
+            return work.apply(books);
+        } catch (OutOfMemoryError e) {
+            throw new IllegalArgumentException(
+                    "the files do not fit in " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB of memory; read fewer rows with --where, or give Java more with -Xmx",
+                    e);
+        } finally {
+            books.forEach(Book::close);
+        }
+    }
+
+    /** A table without a population or a sex joins the others, which is known only once all have been read. */
+    private static Tallies tally(List<Book> books, ReadOptions options) {
+        Tallies first = new Tallies(books, options, null, null);
+        Set<Name> names = first.bySeries.keySet();
+        Set<String> populations = populations(first);
+        Set<Sex> sexes = names.stream().map(Name::sex).filter(Objects::nonNull).collect(Collectors.toSet());
+        String population = null;
+        if (!populations.isEmpty() && names.stream().anyMatch(name -> name.population() == null)) {
+            if (populations.size() > 1 && options.population == null) {
+                throw new IllegalArgumentException("some tables name populations, " + quote(populations)
+                        + ", and others do not; say whose the others are with --population");
+            }
+            population = populations.size() == 1
+                    ? populations.iterator().next()
+                    : RowKeys.populationName(Objects.requireNonNull(options.population));
+        }
+        Sex sex = null;
+        if (!sexes.isEmpty() && names.stream().anyMatch(name -> name.sex() == null)) {
+            // Beside a file of both sexes, one without any is their total, whichever sex is asked for.
+            sex = sexes.size() == 1 && sexes.equals(options.sexes)
+                    ? sexes.iterator().next()
+                    : Sex.TOTAL;
+        }
+        if (population == null && sex == null) {
+            return first;
+        }
+        first.bySeries.clear();
+        Tallies joined = new Tallies(books, options, population, sex);
+        if (sex != null) {
+            joined.scan.account.warn(unstatedSex(sex));
+        }
+        return joined;
+    }
+
+    private static Reading series(Tallies tallies, ReadOptions options) {
+        Account account = tallies.scan.account;
+        Set<String> populations = populations(tallies);
+        String wanted =
+                options.population == null || populations.isEmpty() ? null : RowKeys.populationName(options.population);
+        boolean renamed = wanted != null && !populations.contains(wanted);
+        if (renamed && populations.size() > 1) {
+            throw new IllegalArgumentException(
+                    "the files have no population '" + wanted + "'; they have " + quote(populations));
+        }
+        if (renamed) {
+            account.warn("the files call the population " + quote(populations) + ", and --population calls it '"
+                    + wanted + "'");
+        }
+        Map<String, LocalDate> releases = tallies.scan.releases;
+        LocalDate released =
+                releases.values().stream().max(Comparator.naturalOrder()).orElse(null);
+        if (Set.copyOf(releases.values()).size() > 1) {
+            account.warn("the files are of different releases, of which the latest counts: " + releases);
+        }
+        Sex unstated = options.sexes.size() == 1 ? options.sexes.iterator().next() : Sex.TOTAL;
+        List<Name> names = new ArrayList<>(tallies.bySeries.keySet());
+        names.removeIf(name -> wanted != null && !renamed && !wanted.equals(name.population()));
+        names.sort(Comparator.comparing((Name name) -> String.valueOf(name.population()))
+                .thenComparing(name -> sexOf(name, unstated)));
         List<Series> series = new ArrayList<>();
-        for (Map.Entry<Sex, Map<Integer, Cell>> one : cells.entrySet()) {
-            series.add(new Series(null, one.getKey(), List.copyOf(one.getValue().values()), released));
+        for (Name name : names) {
+            Tally tally = Objects.requireNonNull(tallies.bySeries.remove(name));
+            Sex sex = sexOf(name, unstated);
+            if (options.sexes.isEmpty() || options.sexes.contains(sex)) {
+                if (name.sex() == null) {
+                    account.warn(unstatedSex(sex));
+                }
+                String population = renamed ? null : name.population();
+                String label = new Series(population, sex, List.of(), null).name();
+                Series one = new Series(population, sex, CentralExposure.cells(tally, account, label), released);
+                Plausibility.check(one, String.join(" with ", tally.sheets), account);
+                series.add(one);
+            }
         }
-        return new Reading(series, List.of(), List.of());
+        for (Sex sex : new TreeSet<>(options.sexes)) {
+            if (series.stream().noneMatch(one -> one.sex() == sex)) {
+                throw new IllegalArgumentException("the files have no series for --sex " + sex.label() + "; they have "
+                        + names.stream()
+                                .map(name -> sexOf(name, unstated).label())
+                                .distinct()
+                                .collect(Collectors.joining(" and ")));
+            }
+        }
+        return new Reading(series, account.notes(), account.warnings());
     }
 
-    private static void put(
-            Map<Sex, Map<Integer, Cell>> cells, Sex sex, String year, String age, String deaths, String exposure) {
-        Cell cell = new Cell(
-                Integer.parseInt(year),
-                Integer.parseInt(age.replace("+", "")),
-                number(deaths),
-                number(exposure),
-                age.endsWith("+"));
-        cells.computeIfAbsent(sex, key -> new TreeMap<>())
-                .merge(
-                        cell.year() * 1000 + cell.age(),
-                        cell,
-                        (a, b) -> new Cell(
-                                a.year(),
-                                a.age(),
-                                Double.isNaN(a.deaths()) ? b.deaths() : a.deaths(),
-                                Double.isNaN(a.exposure()) ? b.exposure() : a.exposure(),
-                                a.openAge()));
+    private static Sex sexOf(Name name, Sex unstated) {
+        return name.sex() == null ? unstated : name.sex();
     }
 
-    private static double number(String text) {
-        return text.isEmpty() || text.equals(".") ? Double.NaN : Double.parseDouble(text);
+    private static String unstatedSex(Sex sex) {
+        return "a table states no sex and was read as " + sex.label()
+                + (sex == Sex.TOTAL
+                        ? "; if it is for one sex, say so with --sex, in its title or in the file's name"
+                        : ", as --sex says");
+    }
+
+    private static Set<String> populations(Tallies tallies) {
+        return tallies.bySeries.keySet().stream()
+                .map(Name::population)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -26,7 +26,7 @@ public record AgeLabel(Kind kind, int first, int last) {
     }
 
     private static final Pattern UNITS = Pattern.compile(
-            "(?<![a-z])(?:aged?|ages|years?|yrs?|old|of|jahren?|j[aä]e?hrige|alter|ans?|a[nñ]os?|år|anni|jaar|[xy])(?![a-z])|[_()\\[\\]]");
+            "(?<![a-z])(?:aged?|ages|years?|yrs?|old|of|jahr|jahren?|j[aä]e?hrige|alter|ans?|a[nñ]os?|år|anni|jaar|[xy])(?![a-z])|[_()\\[\\]]");
     private static final Pattern SINGLE = Pattern.compile("(\\d{1,3})(?:[.,]0+)?[-*]?");
     private static final Pattern OPEN = Pattern.compile(
             "(?:>=|≥|ge)(\\d{1,3})|(\\d{1,3})(?:\\+|plus|(?:and|or|&)(?:over|older|above|more|up)|und(?:mehr|älter)|e?[tu]plus|ouplus"

@@ -26,6 +26,10 @@ public record Column(
 
     /** Whether its first fields are numbers rather than text. Missing values count for neither. */
     public boolean isNumeric() {
+        return isNumeric(sample);
+    }
+
+    static boolean isNumeric(List<String> sample) {
         long numbers = sample.stream().filter(Numbers::isNumber).count();
         return numbers
                 >= sample.stream()

@@ -124,7 +124,9 @@ final class DataRows {
     boolean isDamaged(Row row) {
         long numbers = Separator.numbersWithin(row.text());
         if (row.filled().size() == 1) {
-            return numbers >= 3 && 2 * numbers > row.text().split("[\\s;|,]+").length;
+            return numbers >= 3
+                    && !row.text().contains(": ")
+                    && 2 * numbers > row.text().split("[\\s;|,]+").length;
         }
         boolean otherKey =
                 ageAt >= 0 && yearAt >= 0 && (age(row.get(ageAt)) != null || YearLabel.parse(row.get(yearAt)) != null);

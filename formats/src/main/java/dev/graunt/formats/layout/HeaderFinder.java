@@ -238,7 +238,7 @@ final class HeaderFinder {
                         ? own.get(i)
                         : names.get(i).isEmpty() && above != null ? above.get(i) : names.get(i))
                 .toList();
-        Map<Key, Integer> positions = keys(keyNames, spine);
+        Map<Key, Integer> positions = keys(keyNames, spine, sample);
         boolean yearsAbove = above != null && firstAcross(above, true) >= 0;
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
@@ -274,7 +274,7 @@ final class HeaderFinder {
                 && column.sample().stream().anyMatch(field -> Words.sexWithin(field) != null);
     }
 
-    private Map<Key, Integer> keys(List<String> headings, Spine spine) {
+    private Map<Key, Integer> keys(List<String> headings, Spine spine, List<Row> sample) {
         Map<Key, Integer> positions = new EnumMap<>(Map.of(spine.key, spine.column));
         Set<Key> settled = EnumSet.of(spine.key, Key.AGE);
         if (firstAcross(Row.of(0, headings), true) >= 0) {
@@ -290,7 +290,14 @@ final class HeaderFinder {
         for (Key key : Key.values()) {
             for (String name : key.names()) {
                 int index = stems.indexOf(name);
-                if (index >= 0 && !positions.containsValue(index) && settled.add(key)) {
+                // Numbers under "Population" are counts, and names are series.
+                if (index >= 0
+                        && !positions.containsValue(index)
+                        && (key != Key.POPULATION
+                                || !Column.isNumeric(sample.stream()
+                                        .map(row -> row.get(index))
+                                        .toList()))
+                        && settled.add(key)) {
                     positions.put(key, index);
                 }
             }

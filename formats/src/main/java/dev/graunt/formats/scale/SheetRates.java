@@ -108,6 +108,7 @@ final class SheetRates {
                     .toList();
             values = numeric.stream()
                     .filter(column -> !NOT_RATES.contains(Words.key(column.name())))
+                    .filter(column -> !Words.key(column.name()).equals("mx") || table.column("qx") == null)
                     .toList();
             labels = Stream.of(Key.POPULATION, Key.MEASURE, Key.SEX)
                     .map(table.header()::column)

@@ -29,6 +29,7 @@ public final class TextFile {
     private final InputFile file;
     private final Charset charset;
     private final int markLength;
+    private boolean withinLimits;
 
     private TextFile(InputFile file, Charset charset, int markLength) {
         this.file = file;
@@ -106,11 +107,38 @@ public final class TextFile {
         return charset.name() + (markLength > 0 ? " with a byte-order mark" : "");
     }
 
-    /** The characters after any mark. Reading fails on a line or a number of lines past the limits. */
+    /** The characters after any mark. A line, or a number of lines, past the limits is refused. */
     public Reader open() throws IOException {
-        InputStream in = Files.newInputStream(file.content());
-        in.skipNBytes(markLength);
-        return new LimitedLines(new InputStreamReader(in, charset), file.name());
+        if (!withinLimits) {
+            checkLines();
+            withinLimits = true;
+        }
+        return unlimited();
+    }
+
+    /** A pass of its own, many times faster than parsing, so that a refusal comes at once. */
+    private void checkLines() throws IOException {
+        int lines = 0;
+        int length = 0;
+        char previous = 0;
+        try (Reader text = unlimited()) {
+            char[] buffer = new char[1 << 14];
+            for (int read = text.read(buffer); read >= 0; read = text.read(buffer)) {
+                for (int i = 0; i < read; i++) {
+                    char c = buffer[i];
+                    if (c == '\r' || c == '\n') {
+                        length = 0;
+                        if ((c == '\r' || previous != '\r') && ++lines > Limits.LINES) {
+                            throw Limits.exceeded(file.name(), Limits.LINES, "lines");
+                        }
+                    } else if (++length > Limits.LINE_CHARACTERS) {
+                        throw Limits.exceeded(
+                                file.name() + ", line " + (lines + 1), Limits.LINE_CHARACTERS, "characters");
+                    }
+                    previous = c;
+                }
+            }
+        }
     }
 
     /** Up to so many characters from the start. */
@@ -145,41 +173,5 @@ public final class TextFile {
         InputStream in = Files.newInputStream(file.content());
         in.skipNBytes(markLength);
         return new InputStreamReader(in, charset);
-    }
-
-    private static final class LimitedLines extends Reader {
-        private final Reader text;
-        private final String name;
-        private int lines;
-        private int length;
-        private char previous;
-
-        LimitedLines(Reader text, String name) {
-            this.text = text;
-            this.name = name;
-        }
-
-        @Override
-        public int read(char[] buffer, int offset, int wanted) throws IOException {
-            int read = text.read(buffer, offset, wanted);
-            for (int i = offset; i < offset + read; i++) {
-                char c = buffer[i];
-                if (c == '\r' || c == '\n') {
-                    length = 0;
-                    if ((c == '\r' || previous != '\r') && ++lines > Limits.LINES) {
-                        throw Limits.exceeded(name, Limits.LINES, "lines");
-                    }
-                } else if (++length > Limits.LINE_CHARACTERS) {
-                    throw Limits.exceeded(name + ", line " + (lines + 1), Limits.LINE_CHARACTERS, "characters");
-                }
-                previous = c;
-            }
-            return read;
-        }
-
-        @Override
-        public void close() throws IOException {
-            text.close();
-        }
     }
 }

@@ -1,0 +1,221 @@
+package dev.graunt.formats.counts;
+
+import static dev.graunt.formats.text.Plain.quote;
+
+import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.counts.ValueColumns.Value;
+import dev.graunt.formats.layout.AgeLabel;
+import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Header;
+import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.Table;
+import dev.graunt.formats.layout.TableScan;
+import dev.graunt.formats.layout.YearLabel;
+import dev.graunt.formats.table.Numbers;
+import dev.graunt.formats.table.Row;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The last stage of reading: turns the rows of one table into counts. */
+final class CountRows implements TableScan.Body {
+    /** What holds for every row that does not say otherwise. A null measure is one that a column gives. */
+    record Defaults(
+            @Nullable String population,
+            @Nullable Sex sex,
+            @Nullable YearLabel year,
+            @Nullable Measure measure) {}
+
+    /** What a heading or a measure's label says of the values under it. */
+    private record Unit(int power, @Nullable ExposureKind countedAt) {}
+
+    private final Context context;
+    private final Table table;
+    private final List<Value> values;
+    private final Defaults defaults;
+    private final ReadOptions options;
+    private final Numbers numbers;
+    private final Predicate<Row> wanted;
+    private final Account account;
+    private final Consumer<Count> sink;
+    private final RowKeys keys;
+    private final Groups groups;
+    private final Map<String, Unit> units = new HashMap<>();
+    private final String[] headings;
+    private final @Nullable Double dash;
+
+    CountRows(Context context, List<Value> values, Defaults defaults, Numbers numbers, FileScan scan) {
+        this.context = context;
+        this.table = context.table();
+        this.values = values;
+        this.defaults = defaults;
+        this.numbers = numbers;
+        this.options = scan.options;
+        this.account = scan.account;
+        this.sink = scan::accept;
+        this.wanted = scan.filter.on(table);
+        keys = new RowKeys(table, options.labels);
+        groups = new Groups(table);
+        headings = values.stream().map(Value::heading).toArray(String[]::new);
+        dash = options.dash == null && context.isGenesis() ? Double.valueOf(0) : options.dash;
+    }
+
+    @Override
+    public List<Column> values() {
+        return values.stream().map(Value::column).toList();
+    }
+
+    @Override
+    public void row(Row row, @Nullable AgeLabel rowAge, @Nullable YearLabel rowYear) {
+        Header header = table.header();
+        if (!wanted.test(row)) {
+            skip("rows that --where leaves out", row);
+            return;
+        }
+        if (keys.isSubtotal(row) || (rowAge != null && rowAge.kind() == AgeLabel.Kind.NONE)) {
+            skip("rows of totals or of unknown age", row);
+            return;
+        }
+        Sex rowSex = header.column(Key.SEX) == null ? defaults.sex : keys.sex(row);
+        if (rowSex == null && header.column(Key.SEX) != null) {
+            skip("rows of unknown sex", row);
+            return;
+        }
+        String population = header.column(Key.POPULATION) == null ? defaults.population : keys.population(row);
+        for (int i = 0; i < values.size(); i++) {
+            Value value = values.get(i);
+            String heading = headings[i];
+            Measure measure = value.measure() == null ? defaults.measure : value.measure();
+            if (measure == null) {
+                heading = row.get(header.index(Key.MEASURE));
+                measure = keys.measure(heading);
+            }
+            if (measure == null) {
+                skip("rows of " + quote(heading), row);
+                return;
+            }
+            AgeLabel age = age(
+                    row, Objects.requireNonNull(rowAge == null ? value.column().age() : rowAge));
+            YearLabel year = Objects.requireNonNull(
+                    rowYear != null
+                            ? rowYear
+                            : value.column().year() != null ? value.column().year() : defaults.year);
+            if (age.kind() == AgeLabel.Kind.NONE) {
+                skip("values in columns of totals or of unknown age", row);
+            } else if (groups.isGroup(row, age, year)) {
+                skip("subtotals for groups of ages or years", row);
+            } else {
+                Unit unit = unit(heading, measure);
+                double count = number(
+                        row,
+                        value.column(),
+                        unit.power + (measure == Measure.RATE || unit.power != 0 ? 0 : keys.power(row)));
+                Sex sex = value.sex() == null ? rowSex : value.sex();
+                sink.accept(new Count(population, sex, year, age, dated(measure, year, unit, row), count, table, row));
+            }
+        }
+    }
+
+    @Override
+    public void end() {
+        groups.check();
+    }
+
+    private AgeLabel age(Row row, AgeLabel age) {
+        if (age.kind() != AgeLabel.Kind.GROUP && age.first() > AgeRange.MAX_AGE) {
+            throw new IllegalArgumentException(
+                    place(row) + ": an age must be within 0-" + AgeRange.MAX_AGE + ", got " + age.first());
+        }
+        return age.kind() == AgeLabel.Kind.SINGLE && keys.isOpen(row)
+                ? new AgeLabel(AgeLabel.Kind.OPEN, age.first(), age.first())
+                : age;
+    }
+
+    private Unit unit(String heading, Measure measure) {
+        if (units.size() > 20_000) {
+            units.clear();
+        }
+        return units.computeIfAbsent(heading, unused -> {
+            int power = Captions.power(measure, heading);
+            if (power == 0 && (measure == defaults.measure || measure.isAtRisk())) {
+                power = Captions.power(measure, table.titleText());
+            }
+            return new Unit(power, measure == Measure.POPULATION ? context.countedAt(heading) : null);
+        });
+    }
+
+    private double number(Row row, Column column, int power) {
+        String text = row.get(column.index());
+        if (text.equals("-")) {
+            if (dash == null) {
+                throw new IllegalArgumentException(numbers.place(row, column.title())
+                        + ": a dash may be zero or a missing value; say --dash zero or --dash missing");
+            }
+            account.noteEach(
+                    table.sheet().place() + ": dashes read as " + (dash == 0 ? "zero" : "missing"), () -> at(row));
+            return dash;
+        }
+        double number = numbers.read(row, column.index(), column.title());
+        if (number < 0 || number > 1e15 || text.indexOf('%') >= 0) {
+            throw new IllegalArgumentException(numbers.place(row, column.title()) + ": expected a count, which is "
+                    + (number < 0 ? "not negative" : number > 1e15 ? "below 1e15" : "no percentage") + ", got "
+                    + quote(text));
+        }
+        if (power == 0 || Double.isNaN(number)) {
+            return number + 0.0;
+        }
+        account.warn(table.sheet().place() + ": values were multiplied by 1e" + power
+                + " for the unit that the file states");
+        return BigDecimal.valueOf(number).scaleByPowerOfTen(power).doubleValue();
+    }
+
+    /** Settles what kind of exposure or population a value is: by the option, by the date of its year, or by captions. */
+    private Measure dated(Measure measure, YearLabel year, Unit unit, Row row) {
+        ExposureKind kind = measure.isAtRisk() ? options.exposure : null;
+        if (kind == null && measure == Measure.POPULATION) {
+            kind = switch (year.kind()) {
+                case START -> ExposureKind.START_OF_YEAR;
+                case MIDDLE -> ExposureKind.MID_YEAR;
+                case END -> ExposureKind.END_OF_YEAR;
+                case OTHER_DATE ->
+                    throw new IllegalArgumentException(
+                            place(row) + ": the population is counted on a day other than 1 January,"
+                                    + " mid-year or 31 December; name the nearest with --exposure start-of-year, mid-year or end-of-year");
+                default -> unit.countedAt;
+            };
+        }
+        boolean twoTerritories = year.kind() == YearLabel.Kind.MINUS || year.kind() == YearLabel.Kind.PLUS;
+        if (twoTerritories && kind != ExposureKind.START_OF_YEAR) {
+            throw new IllegalArgumentException(
+                    place(row) + ": the year " + year.year() + " is marked with a plus or a minus, which is read"
+                            + " only for a population on 1 January around a change of territory (--exposure start-of-year)");
+        }
+        return kind == null
+                ? measure
+                : switch (kind) {
+                    case CENTRAL -> Measure.EXPOSURE;
+                    case INITIAL -> Measure.INITIAL_EXPOSURE;
+                    case MID_YEAR -> Measure.POPULATION;
+                    case START_OF_YEAR -> Measure.POPULATION_AT_START;
+                    case END_OF_YEAR -> Measure.POPULATION_AT_END;
+                };
+    }
+
+    private void skip(String kind, Row row) {
+        account.noteEach(table.sheet().place() + ": skipped " + kind, () -> at(row));
+    }
+
+    private String at(Row row) {
+        return (table.sheet().separator() == null ? "row " : "line ") + row.line();
+    }
+
+    private String place(Row row) {
+        return table.sheet().place(row.line());
+    }
+}

@@ -1,0 +1,117 @@
+package dev.graunt.formats.counts;
+
+import static dev.graunt.formats.text.Plain.quote;
+
+import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.Table;
+import dev.graunt.formats.layout.Words;
+import dev.graunt.formats.table.Row;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the labels of a row other than its age and year. Labels repeat, so each is worked out once. */
+final class RowKeys {
+    private static final Set<String> TRUE = Words.set("true yes y t 1");
+
+    private final Table table;
+    private final Map<String, String> meanings = new HashMap<>();
+    private final Map<String, Optional<Sex>> sexes = new HashMap<>();
+    private final Map<String, String> populations = new HashMap<>();
+    private final Map<String, Optional<Measure>> measures = new HashMap<>();
+    private final Map<String, Integer> powers = new HashMap<>();
+    private final int notesAt;
+
+    RowKeys(Table table, Map<String, String> labels) {
+        this.table = table;
+        labels.forEach((code, meaning) -> meanings.put(Words.key(code), meaning));
+        Column notes = table.column("notes");
+        notesAt = notes == null ? -1 : notes.index();
+    }
+
+    /** A name as series have them: "Côte d'Ivoire" is "cote-d-ivoire". Letters of other scripts leave a hash. */
+    static String populationName(String label) {
+        String lower = label.toLowerCase(Locale.ROOT);
+        if (lower.matches("[a-z0-9_][a-z0-9_-]{0,99}")) {
+            return lower;
+        }
+        String words = String.join("-", Words.of(lower))
+                .replace("ø", "o")
+                .replace("æ", "ae")
+                .replace("ß", "ss");
+        if (words.matches("[a-z0-9-]{1,100}")) {
+            return words;
+        }
+        String latin = words.replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        String hash = Lineage.hash(lower.getBytes(StandardCharsets.UTF_8)).substring(0, 8);
+        return latin.isEmpty() ? hash : latin.substring(0, Math.min(90, latin.length())) + "-" + hash;
+    }
+
+    /** CDC WONDER marks its subtotals in a column of notes. */
+    boolean isSubtotal(Row row) {
+        return row.get(notesAt).equalsIgnoreCase("total");
+    }
+
+    /** Null for a sex that is stated as unknown. */
+    @Nullable
+    Sex sex(Row row) {
+        return cached(sexes, field(row, Key.SEX), label -> {
+                    Sex sex = Words.sex(meaning(label));
+                    if (sex == null && !Words.isUnknown(meaning(label))) {
+                        throw new IllegalArgumentException(
+                                table.sheet().place(row.line()) + ": expected a sex such as male, female or total, got "
+                                        + quote(label) + "; say what codes stand for as in --labels 1=male,2=female");
+                    }
+                    return Optional.ofNullable(sex);
+                })
+                .orElse(null);
+    }
+
+    String population(Row row) {
+        return cached(populations, field(row, Key.POPULATION), RowKeys::populationName);
+    }
+
+    /** Null for a measure that is none of ours, such as life expectancy. */
+    @Nullable
+    Measure measure(String label) {
+        return cached(measures, label, text -> Optional.ofNullable(Measure.ofHeading(meaning(text))))
+                .orElse(null);
+    }
+
+    /** The power of ten that a column of units gives the row's counts. */
+    int power(Row row) {
+        return cached(
+                powers, row.get(table.header().index(Key.UNIT)), unit -> Captions.power(Measure.POPULATION, unit));
+    }
+
+    boolean isOpen(Row row) {
+        return TRUE.contains(row.get(table.header().index(Key.OPEN)).toLowerCase(Locale.ROOT));
+    }
+
+    private String field(Row row, Key key) {
+        String field = row.get(table.header().index(key));
+        if (field.isEmpty()) {
+            throw new IllegalArgumentException(table.sheet().place(row.line()) + ": the row has no " + key.label());
+        }
+        return field;
+    }
+
+    private String meaning(String label) {
+        return meanings.getOrDefault(Words.key(label), label);
+    }
+
+    private static <T> T cached(Map<String, T> cache, String label, Function<String, T> work) {
+        if (cache.size() > 10_000) {
+            cache.clear();
+        }
+        return cache.computeIfAbsent(label, work);
+    }
+}

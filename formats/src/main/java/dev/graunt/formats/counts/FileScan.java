@@ -16,12 +16,14 @@ import dev.graunt.formats.table.Book;
 import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.table.Row;
 import dev.graunt.formats.table.Sheet;
+import dev.graunt.formats.text.TextFile;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -178,6 +180,7 @@ final class FileScan {
                                 + quote(header.row().filled())
                                 + "; name them as in --columns deaths=HEADING,exposure=HEADING");
             }
+            checkNames(table);
             List<String> said = new ArrayList<>();
             header.keys()
                     .forEach((key, column) -> said.add(key.label() + " in "
@@ -226,6 +229,28 @@ final class FileScan {
             return column != null
                     && (named.containsKey(Key.MEASURE)
                             || column.sample().stream().anyMatch(label -> keys.measure(label) != null));
+        }
+
+        private void checkNames(Table table) {
+            Column names = table.header().column(Key.POPULATION);
+            if (names == null) {
+                return;
+            }
+            if (names.isNumeric()
+                    && names.sample().size() > 3
+                    && 10L * Set.copyOf(names.sample()).size()
+                            > 9L * names.sample().size()) {
+                throw new IllegalArgumentException(
+                        table.place() + ": the role population is for the names of series, and " + quote(names.title())
+                                + " holds counts; for those say --columns exposure=HEADING --exposure mid-year");
+            }
+            TextFile text = book.text();
+            if (text != null
+                    && text.isGuessed()
+                    && names.sample().stream().flatMapToInt(String::chars).anyMatch(c -> c > 127)) {
+                account.warn(sheet.place()
+                        + ": names of populations were read as Windows-1252; for another code page say --encoding");
+            }
         }
 
         private void checkTitle(Context context) {

@@ -4,6 +4,7 @@ import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Key;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.result.Decimals;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every count of some files, by series. Two values for one cell must agree. */
@@ -99,7 +101,10 @@ final class Tallies {
                     ? "; give only one of the files, or say what each holds as in --measures deaths,exposure"
                     : "; choose sheets with --sheet, or make each a population with --columns population=sheet";
         }
-        List<Column> differing = new ArrayList<>(later.table().header().others());
+        List<Column> differing = new ArrayList<>(later.table().header().columns());
+        Stream.of(Key.AGE, Key.YEAR, Key.SEX, Key.POPULATION)
+                .map(later.table().header()::column)
+                .forEach(differing::remove);
         differing.removeIf(column -> column.isAcross()
                 || Measure.ofHeading(column.name()) != null
                 || first.row().get(column.index()).equals(later.row().get(column.index())));

@@ -1,5 +1,6 @@
 package dev.graunt.formats.layout;
 
+import dev.graunt.formats.result.Decimals;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,7 @@ public record AgeLabel(Kind kind, int first, int last) {
 
     private static final Pattern UNITS = Pattern.compile(
             "(?<![a-z])(?:aged?|ages|years?|yrs?|old|of|jahr|jahren?|j[aä]e?hrige|alter|ans?|a[nñ]os?|år|anni|jaar|[xy])(?![a-z])|[_()\\[\\]]");
+    private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d{1,20})?[eE]\\+?\\d\\d?");
     private static final Pattern SINGLE = Pattern.compile("(\\d{1,3})(?:[.,]0+)?[-*]?");
     private static final Pattern OPEN = Pattern.compile(
             "(?:>=|≥|ge)(\\d{1,3})|(\\d{1,3})(?:\\+|plus|(?:and|or|&)(?:over|older|above|more|up)|und(?:mehr|älter)|e?[tu]plus|ouplus"
@@ -38,7 +40,7 @@ public record AgeLabel(Kind kind, int first, int last) {
 
     /** Null for text that is no age. */
     public static @Nullable AgeLabel parse(String text) {
-        int plain = digits(text, 3);
+        int plain = whole(text, 3);
         if (plain >= 0) {
             return new AgeLabel(Kind.SINGLE, plain, plain);
         }
@@ -73,6 +75,15 @@ public record AgeLabel(Kind kind, int first, int last) {
     static boolean isNumbered(String text) {
         AgeLabel age = parse(text);
         return age != null && age.kind != Kind.NONE && age.kind != Kind.REST;
+    }
+
+    /** A whole number of up to so many digits, also as a program may write it ("8.0E+01"), or -1. */
+    static int whole(String text, int most) {
+        int plain = digits(text, most);
+        if (plain >= 0 || !EXPONENT.matcher(text).matches()) {
+            return plain;
+        }
+        return digits(Decimals.shortest(Double.parseDouble(text.replace(',', '.'))), most);
     }
 
     /** The value of up to so many digits and nothing else, or -1. */

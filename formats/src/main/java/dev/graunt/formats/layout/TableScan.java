@@ -112,7 +112,8 @@ public final class TableScan {
             return false;
         }
         List<Row> following = rows.peek(HeaderFinder.SAMPLE);
-        Header header = finder.find(pending.isEmpty() ? null : pending.get(pending.size() - 1), row, following);
+        Header header = finder.find(
+                pending.isEmpty() ? null : pending.get(pending.size() - 1), uncommented(row, following), following);
         boolean invented = header == null && table == null;
         header = invented ? finder.invent(row, following) : header;
         if (header == null) {
@@ -120,6 +121,21 @@ public final class TableScan {
         }
         start(new Table(sheet, header, List.copyOf(pending), null));
         return !invented || takeData(row);
+    }
+
+    /** NumPy and gnuplot write the header as a comment, just above the data. */
+    private Row uncommented(Row row, List<Row> following) {
+        if (table != null
+                || !row.isComment()
+                || following.isEmpty()
+                || following.get(0).filled().stream().noneMatch(Numbers::isNumber)) {
+            return row;
+        }
+        List<String> fields = new ArrayList<>(row.filled());
+        fields.set(0, fields.get(0).substring(1).strip());
+        fields.remove("");
+        Row bare = Row.of(row.line(), fields);
+        return bare.size() == following.get(0).size() && fields.stream().noneMatch(Numbers::isNumber) ? bare : row;
     }
 
     private boolean takeSection(Row row) {

@@ -35,7 +35,7 @@ public record YearLabel(Kind kind, int year) {
 
     /** Null for text that is no year from 1500 to 2500. */
     public static @Nullable YearLabel parse(String text) {
-        int plain = AgeLabel.digits(text, 4);
+        int plain = AgeLabel.whole(text, 4);
         if (plain >= 0 || text.length() < 4 || text.length() > 30) {
             return of(Kind.YEAR, plain);
         }

@@ -50,6 +50,9 @@ final class RateTable {
 
     private final Map<Integer, Value> values = new TreeMap<>();
 
+    /** Years without rates count too: dropping the last would make the one before it repeat for ever. */
+    private final IntSummaryStatistics years = new IntSummaryStatistics();
+
     RateTable(String name) {
         this.name = name;
     }
@@ -60,6 +63,7 @@ final class RateTable {
             throw new IllegalArgumentException(place + ": ages lie within 0-" + AgeRange.MAX_AGE + " and years within "
                     + Cell.FIRST_YEAR + "-" + Cell.LAST_YEAR + ", got " + cell(age, year));
         }
+        years.accept(year);
         Value earlier = Double.isNaN(rate) ? null : values.putIfAbsent(key(age, year), new Value(rate, place));
         if (earlier != null && earlier.rate != rate) {
             throw new IllegalArgumentException(place + ": " + cell(age, year) + " has the rate " + rate + " here and "
@@ -87,8 +91,7 @@ final class RateTable {
         }
         IntSummaryStatistics ages =
                 values.keySet().stream().mapToInt(key -> key / 10_000).summaryStatistics();
-        IntSummaryStatistics years =
-                values.keySet().stream().mapToInt(key -> key % 10_000).summaryStatistics();
+
         if (values.isEmpty()) {
             throw new IllegalArgumentException("it has no rates");
         }

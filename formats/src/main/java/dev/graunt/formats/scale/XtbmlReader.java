@@ -130,18 +130,20 @@ final class XtbmlReader {
         at.add(attribute("t"));
         at.removeIf(String::isEmpty);
         String text = Plain.of(xml.getElementText());
-        if (table == null || table.unsupported != null || Numbers.isMissing(text)) {
+        if (table == null || table.unsupported != null) {
             return;
         }
         if (at.size() != axes.size() || !at.stream().allMatch(label -> label.matches("\\d{1,4}"))) {
             throw new IllegalArgumentException(
                     place() + ": expected a whole number for each of the axes " + quote(axes) + ", got " + quote(at));
         }
-        double rate = text.matches("\\d\\.\\d{3}")
-                ? Double.parseDouble(text)
-                : Numbers.certain(text)
-                        .orElseThrow(() ->
-                                new IllegalArgumentException(place() + ": expected a number, got " + quote(text)));
+        double rate = Numbers.isMissing(text)
+                ? Double.NaN
+                : text.matches("\\d\\.\\d{3}")
+                        ? Double.parseDouble(text)
+                        : Numbers.certain(text)
+                                .orElseThrow(() -> new IllegalArgumentException(
+                                        place() + ": expected a number, got " + quote(text)));
         int year = axes.size() == 1 ? RateTable.ANY_YEAR : Integer.parseInt(at.get(axes.indexOf("year")));
         table.put(Integer.parseInt(at.get(axes.indexOf("age"))), year, rate, place());
     }

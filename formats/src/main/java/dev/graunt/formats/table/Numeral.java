@@ -26,7 +26,9 @@ record Numeral(double withPoint, double withComma, boolean percent, boolean flag
         if (simple != null || text.isEmpty() || text.length() > LONGEST || text.charAt(0) > '9') {
             return simple;
         }
-        Matcher parts = PARTS.matcher(text);
+        // Accountants write a negative number in brackets.
+        boolean bracketed = text.length() > 3 && text.startsWith("(") && text.endsWith(")");
+        Matcher parts = PARTS.matcher(bracketed ? "-" + text.substring(1, text.length() - 1) : text);
         if (!parts.matches()) {
             return null;
         }

@@ -102,6 +102,11 @@ public final class TextFile {
         return file;
     }
 
+    /** Whether it is read as Windows-1252, which any bytes pass for. */
+    public boolean isGuessed() {
+        return charset.equals(WINDOWS);
+    }
+
     /** Such as "UTF-8 with a byte-order mark". */
     public String encoding() {
         return charset.name() + (markLength > 0 ? " with a byte-order mark" : "");

@@ -37,8 +37,8 @@ class ResultsTest {
 
     @Test
     void jsonHasNullForWhatIsNotFinite() {
-        assertThat(Json.text(Json.of(new double[] {Double.NaN, Double.POSITIVE_INFINITY, 2, 1e-4, 2e23})))
-                .isEqualTo("[ null, null, 2, 0.0001, 2.0E23 ]\n");
+        assertThat(Json.text(Json.of(new double[] {Double.NaN, Double.POSITIVE_INFINITY, 2, 1e-4, 2e21})))
+                .isEqualTo("[ null, null, 2, 0.0001, 2.0E21 ]\n");
     }
 
     @Property(seed = "6")

@@ -31,7 +31,7 @@ class RateTablesTest {
             strings = {
                 "MP - Male\n,2020,2021+\n≤ 20,0.01,0.012\n21,-0.005,0.02",
                 "year,20,21\n2021,0.012,0.02\n2020,0.01,-0.005",
-                "Year;Age;Improvement\n2020;20;1%\n2021;20;1,2%\n2020;21;-0,5%\n2021;21;2%",
+                "Year;Age;Improvement\n2020;20;1%\n2021;20;1,2%\n2020;21;(0,5%)\n2021;21;2%",
                 "Improvement (%)\nage,2020,2021\n20,1,1.2\n21,-0.5,2",
                 "Table Name:,X\n\"Row, Column->id:\",Age,Year\n\"Row, Column->MinScaleValue:\",20,2020\n\nRow\\Column,2020,2021\n20,0.01,0.012\n21,-0.005,0.02"
             })
@@ -46,6 +46,7 @@ class RateTablesTest {
             value = {
                 "age,2020,2021~20,1,1.2~21,0.5,0.8 | percentages",
                 "age,2020,2021~20,0.01,~21,0.01,0.01 | no rate for age 20 in 2021",
+                "age,2020,2021~20,0.01,~21,0.01, | no rate for age 20 in 2021",
                 "age,2020,2025~20,0.01,0.01 | no rate for age 20 in 2021",
                 "age,rate~20-24,0.01~25-29,0.01 | grouped",
                 "age,rate~20,0.01~20,0.02 | line 2",

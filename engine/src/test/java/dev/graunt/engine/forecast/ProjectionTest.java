@@ -129,6 +129,13 @@ class ProjectionTest {
                 .isCloseTo(Math.log1p(Math.exp(logit)), within(1e-12));
     }
 
+    @ParameterizedTest
+    @CsvSource({"m1, fitted", "apci, fitted", "imp-ci, fitted", "imp-cbd-ci, crude"})
+    void anAgeWithoutDataLiesBetweenItsNeighbours(String model, String approach) {
+        Fit fit = fit(model, exact((age, year) -> age == 70 ? Double.NaN : law(age, year)), "approach=" + approach);
+        assertThat(Projection.of(fit, Settings.DEFAULTS).central().at(70, 2040)).isCloseTo(law(70, 2040), within(1e-6));
+    }
+
     @Test
     void laterYearsAloneGiveTheDriftOfThoseYears() {
         Fit fit = fit("m1", danishMen(), "");

@@ -26,7 +26,7 @@ import picocli.CommandLine.Mixin;
             "Examples:",
             "  graunt decompose data/denmark.csv --sex male",
             "  graunt decompose data/denmark.csv --sex male --route cmi-09 --breakpoint best",
-            "  graunt decompose data/denmark.csv --sex female --route b --structure apci -o parts.csv"
+            "  graunt decompose data/denmark.csv --sex male --route b --structure apci"
         })
 public final class DecomposeCommand implements Runnable {
     @Mixin

@@ -89,7 +89,7 @@ final class HeatWaveModel implements Model {
             case CONVERGED -> "the likelihood stopped rising";
             case ITERATION_LIMIT -> "the limit of iterations was reached";
             case STALLED -> "no step raised the likelihood, though it has a slope";
-            case RAN_AWAY -> "the drift and the wave ran away together";
+            case RAN_AWAY -> "the wave ran away";
         };
         long same = gaps.stream().filter(gap -> Math.abs(gap) < SAME_MAXIMUM).count();
         return gaps.size() < 2 ? reason : reason + "; " + same + " of " + gaps.size() + " starts ended here";

@@ -23,7 +23,7 @@ public final class HeatWave {
         ITERATION_LIMIT,
         /** No step gained anything, though the slope was not 0. */
         STALLED,
-        /** The drift grew without limit, with an ever larger wave to cancel it. */
+        /** The wave grew without limit, against a drift that cancels it or with its peak ever further beyond the data. */
         RAN_AWAY
     }
 
@@ -209,8 +209,8 @@ public final class HeatWave {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (outcome() == Outcome.RAN_AWAY) {
-            return List.of("The drift and the wave grow without limit and cancel, so neither means anything"
-                    + (estimator == WaveEstimator.PAPER ? "; the random-walk estimator prevents that." : "."));
+            return List.of("The wave grows without limit, so neither it nor the drift means anything"
+                    + (estimator == WaveEstimator.PAPER ? "; try the random-walk estimator." : "."));
         }
         if (!isPlausible()) {
             warnings.add("The projection is not plausible: it has " + Extreme.of(cells, point) + ".");

@@ -17,6 +17,10 @@ final class WaveSearch {
     private static final double GREATEST_DAMPING = 1e8;
     /** A steady change of ln m by more than this a year, averaged over the ages, is no longer mortality. */
     private static final double RUNAWAY = 0.5;
+    /** A wave this deep lies beyond the data, and only its far tail is fitting the last cells. */
+    private static final double RUNAWAY_WAVE = -1000;
+    /** A start may begin with such a wave and come back. */
+    private static final int SETTLING_ITERATIONS = 20;
 
     private static final double STILL_GROWING = 1.1;
 
@@ -85,7 +89,7 @@ final class WaveSearch {
                 relaxed &= gained < 10 * tolerance;
                 point = trial;
                 lastGain = gained;
-                if (Math.abs(cells.drift(point.k)) > RUNAWAY * cells.ages) {
+                if (hasRunAway(point, iteration)) {
                     return new Ending(point, iteration, lastGain, HeatWave.Outcome.RAN_AWAY);
                 }
                 curvature.measure(point);
@@ -100,6 +104,11 @@ final class WaveSearch {
                 MAX_ITERATIONS,
                 lastGain,
                 growing ? HeatWave.Outcome.RAN_AWAY : HeatWave.Outcome.ITERATION_LIMIT);
+    }
+
+    private boolean hasRunAway(WavePoint point, int iteration) {
+        return Math.abs(cells.drift(point.k)) > RUNAWAY * cells.ages
+                || (iteration > SETTLING_ITERATIONS && Arrays.stream(point.c).anyMatch(c -> c < RUNAWAY_WAVE));
     }
 
     /** Finds the damped step, holding what would leave its bound. False when the damping is too light for one. */

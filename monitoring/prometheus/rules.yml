@@ -14,11 +14,17 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: The topology is not running, or the topics cannot be read. /health gives the reason.
-      - alert: GrauntStreamThreadFailed
-        expr: delta(kafka_stream_failed_stream_threads{job="graunt"}[15m]) > 0
+      - alert: GrauntStalled
+        expr: graunt_stalled == 1
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: The topology makes no progress; the cause is {{ $labels.cause }}.
+      - alert: GrauntRestarting
+        expr: increase(graunt_topology_restarts_total[15m]) > 0
         labels: { severity: warning }
         annotations:
-          summary: A stream thread has died. The log has the cause.
+          summary: The topology was started again after a failure or a stall. The log has the cause.
       - alert: GrauntSlowRefreshes
         expr: histogram_quantile(0.95, max by (le) (rate(graunt_release_to_scale_seconds_bucket[1h]))) > 300
         for: 15m

@@ -57,6 +57,7 @@ public final class Monitor implements AutoCloseable {
             closers.push(server::close);
             follower.start();
             closers.push(follower::close);
+            Webhook.registerCounters(metrics.registry());
             if (config.webhook() != null) {
                 closers.push(
                         Webhook.start(

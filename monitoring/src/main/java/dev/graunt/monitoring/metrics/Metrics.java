@@ -12,6 +12,7 @@ import dev.graunt.monitoring.view.Views;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -25,8 +26,10 @@ import java.time.Instant;
 import java.time.Year;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Metrics implements AutoCloseable {
     private static final int MAX_LABEL_VALUES = 64;
+    private static final Pattern UNCONVENTIONAL = Pattern.compile("\\.(ns|ms)(\\.|$)|\\.(count|sum|bucket)$");
     private static final Set<RefreshStatus> ENDINGS =
             EnumSet.of(RefreshStatus.PUBLISHED, RefreshStatus.HELD, RefreshStatus.FAILED);
 
@@ -49,6 +53,7 @@ public final class Metrics implements AutoCloseable {
     public Metrics(Views views, Clock clock) {
         this.views = views;
         this.clock = clock;
+        process.config().meterFilter(MeterFilter.deny(Metrics::breaksConventions));
         new JvmMemoryMetrics().bindTo(process);
         new UptimeMetrics().bindTo(process);
         history.config()
@@ -66,6 +71,13 @@ public final class Metrics implements AutoCloseable {
         List.of("added", "revised", "older", "same").forEach(this::cells);
         registerTotals();
         views.listen(this::count);
+    }
+
+    /** A few of Kafka's meters have no help text, a unit other than seconds, or a suffix that Prometheus reserves. */
+    private static boolean breaksConventions(Meter.Id id) {
+        return id.getName().startsWith("kafka.")
+                && (Objects.requireNonNullElse(id.getDescription(), "").isBlank()
+                        || UNCONVENTIONAL.matcher(id.getName()).find());
     }
 
     /** For the meters of this process. */

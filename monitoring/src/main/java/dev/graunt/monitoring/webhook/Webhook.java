@@ -91,6 +91,11 @@ public final class Webhook implements AutoCloseable {
         consumer.subscribe(List.of(topics.alerts().name()), new Assignments());
     }
 
+    /** Shows the counters at zero, so that a rule on them finds them on an instance without a webhook too. */
+    public static void registerCounters(MeterRegistry meters) {
+        List.of("delivered", "failed", "skipped").forEach(outcome -> counter(meters, outcome));
+    }
+
     private static Counter counter(MeterRegistry meters, String outcome) {
         return Counter.builder("graunt.webhook.alerts")
                 .description("Alerts that this instance has handled for the webhook.")

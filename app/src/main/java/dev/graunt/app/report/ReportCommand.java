@@ -1,0 +1,120 @@
+package dev.graunt.app.report;
+
+import dev.graunt.Refresh;
+import dev.graunt.RefreshStatus;
+import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.OutputFile;
+import dev.graunt.app.cli.Progress;
+import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.formats.counts.Series;
+import dev.graunt.monitoring.page.Report;
+import dev.graunt.topology.OfflineRefresh;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs the service's refresh on files and writes its pictures. */
+@Command(
+        description = {
+            "Write the scale, its checks, the forecasts and the diagnostics as one self-contained HTML file.",
+            "The window is compared with that of the year before, as the service would have done."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  graunt report data/denmark.csv --sex male -o report.html",
+            "  graunt report data/denmark.csv --sex female --models m1,m7 --title \"Danish women\" -o women.html"
+        })
+public final class ReportCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private DataOptions data;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The file to write. Default: standard output.")
+    private @Nullable Path output;
+
+    @Option(names = "--title", paramLabel = "TEXT", description = "The heading. Default: the population and the sex.")
+    private @Nullable String title;
+
+    @Mixin
+    private SettingOptions options = new SettingOptions(AllSettings.ALL);
+
+    @Override
+    public void run() {
+        if (output != null) {
+            OutputFile.check(output);
+        }
+        Calibration window = data.calibration(AllSettings.parse(options.named()));
+        String html = report(data.input().single(), window).html();
+        if (output == null) {
+            spec.commandLine().getOut().print(html);
+        } else {
+            OutputFile.write(output, out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
+            spec.commandLine().getErr().println("Wrote " + output + ".");
+        }
+    }
+
+    private Report report(Series series, Calibration window) {
+        List<String> sources = data.input().files().stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList();
+        String population =
+                Objects.requireNonNullElse(series.population(), sources.get(0).replaceFirst("\\..*", ""));
+        String id = idOf(population) + "." + series.sex().label();
+        if (!window.hasEnoughYears()) {
+            throw new IllegalArgumentException(series.name() + " has " + window.usableYears() + " complete years in "
+                    + window.window().years() + " that are not excluded, and a report needs "
+                    + window.settings().get(WindowSettings.MIN_YEARS) + " (--min-years)");
+        }
+        Calibration before = OfflineRefresh.yearBefore(series.data(), window);
+        boolean compared = before.hasEnoughYears();
+        OfflineRefresh service = new OfflineRefresh();
+        List<Refresh> refreshes = new ArrayList<>();
+        OfflineRefresh.Records records;
+        try (Progress progress = Progress.start(spec.commandLine().getErr(), "Refreshing", compared ? 2 : 1)) {
+            if (compared) {
+                refreshes.add(service.run(id, before).refresh());
+                progress.step();
+            }
+            records = service.run(id, window);
+        }
+        Refresh refresh = records.refresh();
+        if (refresh.getStatus() == RefreshStatus.FAILED) {
+            throw new CommandFailure("no scale can be made: " + String.join(" ", refresh.getReasons()));
+        }
+        refresh.getReasons().forEach(reason -> data.input().warn("a service would hold this scale: " + reason));
+        refreshes.add(refresh);
+        return new Report(
+                Objects.requireNonNullElse(
+                        title, population + ", " + series.sex().label()),
+                sources,
+                refreshes,
+                records.parameters(),
+                records.forecasts(),
+                records.stability().isEmpty() ? null : records.stability().get(0));
+    }
+
+    /** Any name as a population's id. */
+    private static String idOf(String name) {
+        String id = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_-]+", "-");
+        return id.isEmpty() ? "data" : id.substring(0, Math.min(id.length(), 100));
+    }
+}

@@ -1,0 +1,121 @@
+// The three answers to a held refresh. The dialog lives outside the view, so a live update does not take it away.
+/** @import { Child, Refresh } from "./types.js" */
+import { ApiError, call, explain, hasToken, keepToken, recall, remember } from "./api.js";
+import { box, h } from "./dom.js";
+
+const NAME = "graunt.name";
+const TOAST_MS = 8000;
+export const toast = h("div", { class: "toast", role: "status" });
+let toastTimer = 0;
+
+/** Says something for a few seconds. @param {string} text */
+export function announce(text) {
+  toast.textContent = text;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => toast.replaceChildren(), TOAST_MS);
+}
+
+/** @param {string} label @param {Child} control @param {string} [hint] */
+function field(label, control, hint) {
+  return h("label", {}, label, control, hint && h("span", { class: "muted small" }, hint));
+}
+
+export function tokenField() {
+  const input = h("input", { name: "token", type: "password", autocomplete: "off" });
+  return {
+    input,
+    label: field(
+      "Token",
+      input,
+      "It is in the file named token in the service's data folder, or your operator has it.",
+    ),
+  };
+}
+
+/** @param {Refresh} refresh */
+export function actions(refresh) {
+  const { lineage, shockYears } = refresh;
+  const years = (shockYears.length ? shockYears : [lineage.lastYear]).join(", ");
+  const cleared = shockYears.length ? ` ${years} will not hold a scale again.` : "";
+  /** @param {string} verb @param {string} action @param {string} effect */
+  const button = (verb, action, effect) =>
+    h(
+      "button",
+      {
+        "data-focus": action,
+
+        click: () => ask(refresh, { verb, action, effect, years }),
+      },
+      verb,
+    );
+  return box(
+    "row",
+    button("Approve", "approve", `Its scale is published and becomes the one that valuations use.${cleared}`),
+    button(
+      "Reject",
+      "reject",
+      "Its scale is never published. The data stay, so the next refresh may be held for the same reason.",
+    ),
+    button(
+      `Exclude ${years}`,
+      "exclude-years",
+      "The years get no weight from now on. A new refresh starts, and is checked like any other.",
+    ),
+  );
+}
+
+/** @param {Refresh} refresh @param {{ verb: string, action: string, effect: string, years: string }} choice */
+function ask({ lineage }, { verb, action, effect, years }) {
+  const excluding = action === "exclude-years";
+  const excluded = h("input", { name: "years", value: years, required: true });
+  const reason = h("textarea", { name: "reason", rows: 3, maxlength: 2000, required: true, autofocus: true });
+  const by = h("input", { name: "by", value: recall(NAME), maxlength: 200, required: true });
+  const token = tokenField();
+  token.label.hidden = hasToken();
+  const fault = h("p", { class: "fault", role: "alert" });
+  const submit = h("button", { type: "submit", class: "primary" }, excluding ? "Exclude" : verb);
+
+  /** @param {Event} event */
+  async function send(event) {
+    event.preventDefault();
+    submit.disabled = true;
+    remember(NAME, by.value);
+    if (!token.label.hidden) keepToken(token.input.value);
+    try {
+      const path = `series/${encodeURIComponent(lineage.series)}/refreshes/${lineage.refresh}/${action}`;
+      const answer = await call(path, { reason: reason.value, by: by.value, years: excluding ? excluded.value : null });
+      dialog.close();
+      announce(answer.message);
+    } catch (error) {
+      const locked = error instanceof ApiError && error.status === 401;
+      fault.textContent = locked ? "The service does not know this token." : explain(error);
+      if (locked) token.label.hidden = false;
+    } finally {
+      submit.disabled = false;
+    }
+  }
+
+  /** @type {HTMLDialogElement} */
+  const dialog = h(
+    "dialog",
+    { "aria-labelledby": "question", close: () => dialog.remove() },
+    h(
+      "form",
+      { class: "stack", submit: send },
+      h(
+        "h2",
+        { id: "question" },
+        excluding ? `Exclude years from ${lineage.series}` : `${verb} refresh ${lineage.refresh} of ${lineage.series}`,
+      ),
+      h("p", { class: "muted" }, effect),
+      excluding && field("Years", excluded),
+      field("Reason", reason, "It is recorded with your name."),
+      field("Your name", by),
+      token.label,
+      fault,
+      box("row", box("row end", h("button", { type: "button", click: () => dialog.close() }, "Cancel"), submit)),
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}

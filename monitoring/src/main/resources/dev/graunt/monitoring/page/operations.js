@@ -1,0 +1,120 @@
+// The alerts of all series, and the state of the service.
+/** @import { Alert, Choices, DeadLetter, Status } from "./types.js" */
+import { seriesAddress } from "./address.js";
+import { box, card, empty, facts, h, muted, pill, select, tile } from "./dom.js";
+import { moment, number, words } from "./format.js";
+import { pagedTable } from "./paging.js";
+
+const SEVERITIES = ["critical", "warning", "info"];
+
+/** @param {URLSearchParams} query */
+export function alertsPath(query) {
+  const filter = new URLSearchParams({ order: "desc" });
+  if (query.get("show") !== "all") filter.set("state", "open");
+  if (query.get("series")) filter.set("series", query.get("series") ?? "");
+  return `alerts?${filter}`;
+}
+
+/** @param {Alert[]} alerts newest first @param {Choices} choices */
+export function alertsView(alerts, choices) {
+  const all = choices.query.get("show") === "all";
+  const series = choices.query.get("series");
+  const rows = all
+    ? alerts
+    : alerts.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  return [
+    h("h1", {}, series ? `Alerts of ${series}` : "Alerts"),
+    box(
+      "row",
+      select(
+        "Show",
+        [
+          ["", "Open conditions"],
+          ["all", "All, with notices and cleared ones"],
+        ],
+        all ? "all" : "",
+        (show) => choices.choose({ show, page: "" }),
+      ),
+      series && h("a", { href: "#/alerts" }, "Every series"),
+    ),
+    rows.length === 0
+      ? empty(
+          all ? "No alerts" : "No open alerts",
+          "A check that fires raises an alert, which stays open until its cause is gone.",
+        )
+      : card(
+          all ? "Newest first" : "Most severe first",
+          "A critical alert keeps a scale from being published. A warning does not.",
+          pagedTable(choices, rows, [
+            ["Severity", (alert) => pill(alert.state === "cleared" ? "cleared" : alert.severity)],
+            ["Series", (alert) => h("a", { href: seriesAddress(alert.series) }, alert.series)],
+            ["Kind", (alert) => [words(alert.kind), muted(alert.subject && ` · ${alert.subject}`)]],
+            ["Message", (alert) => alert.message, "prose"],
+            ["Raised", (alert) => muted(moment(alert.raisedAt)), "number"],
+          ]),
+        ),
+  ];
+}
+
+/** @param {Status} status @param {DeadLetter[] | null} letters newest first; null while Kafka is away @param {Choices} choices */
+export function serviceView({ health, totals, writable, engineVersion }, letters, choices) {
+  return [
+    h("h1", {}, "Service"),
+    box(
+      "tiles",
+      tile(
+        "Health",
+        health.up ? "Up" : "Down",
+        health.reason || words(health.state.toLowerCase()),
+        health.up ? "good" : "bad",
+      ),
+      tile(
+        "Failed refreshes",
+        number(totals?.failed),
+        "series whose latest made no scale",
+        totals?.failed ? "bad" : "",
+      ),
+      tile(
+        "Dead letters",
+        number(totals?.deadLetters),
+        "input records that were not used",
+        totals?.deadLetters ? "warn" : "",
+      ),
+      tile("Newest data", moment(totals?.freshestDataAt), "when cells last changed"),
+    ),
+    !!totals?.unreadable &&
+      box(
+        "banner bad",
+        `${number(totals.unreadable)} of the output records cannot be decoded, so a refresh or an alert may be missing here. The log says where they are.`,
+      ),
+    letters &&
+      card(
+        "Dead letters",
+        "The most recent, newest first. graunt dead-letters shows their bytes.",
+        letters.length === 0
+          ? muted("Every input record has been usable.")
+          : pagedTable(choices, letters, [
+              ["Written", (letter) => moment(letter.recordTime)],
+              ["Series", (letter) => letter.series ?? "–"],
+              ["Reason", (letter) => letter.reason, "prose"],
+              ["Origin", (letter) => h("code", {}, `${letter.topic}/${letter.partition}/${letter.offset}`)],
+            ]),
+      ),
+    card(
+      "This instance",
+      null,
+      facts([
+        ["Engine", engineVersion],
+        ["Records read", number(totals?.records)],
+        ["Decisions over HTTP", writable ? "taken, with the token" : "not taken: the service has no token"],
+        [
+          "For programs",
+          box(
+            "row",
+            ["api/openapi.json", "metrics", "health"].map((href) => h("a", { href }, `/${href}`)),
+          ),
+        ],
+      ]),
+    ),
+  ];
+}

@@ -50,11 +50,6 @@ final class ArrowMatrix {
         }
     }
 
-    /** The column in which a row has its diagonal element. */
-    int diagonal(int row) {
-        return row < corner ? order + row % blockSize : row - corner;
-    }
-
     boolean isLeftOut(int row) {
         return inversePivots[row] == 0;
     }

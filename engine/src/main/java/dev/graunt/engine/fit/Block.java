@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.algebra.Differences;
 import dev.graunt.engine.model.Axis;
 import dev.graunt.engine.model.Constraint;
 import java.util.ArrayList;
@@ -109,7 +110,7 @@ final class Block {
     double penalty() {
         double sum = 0;
         for (Penalty penalty : penalties) {
-            double[] stencil = stencil(penalty.order());
+            double[] stencil = Differences.coefficients(penalty.order());
             for (int i = 0; i + penalty.order() < values.length; i++) {
                 double difference = difference(stencil, i);
                 sum += penalty.lambda() * difference * difference;
@@ -120,7 +121,7 @@ final class Block {
 
     void addPenaltyToGradient() {
         for (Penalty penalty : penalties) {
-            double[] stencil = stencil(penalty.order());
+            double[] stencil = Differences.coefficients(penalty.order());
             for (int i = 0; i + penalty.order() < values.length; i++) {
                 double pull = penalty.lambda() * difference(stencil, i);
                 for (int j = 0; j < stencil.length; j++) {
@@ -128,16 +129,6 @@ final class Block {
                 }
             }
         }
-    }
-
-    /** The coefficients of a difference of this order, such as 1, -2, 1. */
-    static double[] stencil(int order) {
-        double[] stencil = new double[order + 1];
-        stencil[0] = 1;
-        for (int j = 1; j <= order; j++) {
-            stencil[j] = -stencil[j - 1] * (order - j + 1) / j;
-        }
-        return stencil;
     }
 
     private double difference(double[] stencil, int from) {

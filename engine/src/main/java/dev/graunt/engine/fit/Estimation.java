@@ -39,7 +39,7 @@ final class Estimation {
         structure = spec.improvement() && !crude ? ImprovementForms.ofRates(spec.structure()) : spec.structure();
         cells = new WeightedCells(data, options, likelihood, structure, crude);
         predictor = newPredictor();
-        Solver.requireEnough(model.name(), predictor, cells.weights);
+        Solver.requireEnough(model.name(), predictor);
 
         solver = new Solver(predictor, cells.deviance());
         formula = spec.structure().formula();

@@ -202,10 +202,9 @@ public final class Fit {
         double[] level = FittedTerm.sum(terms, ages(), new YearRange(year, year));
         for (int x = 0; isCrude() && x < level.length; x++) {
             int age = ages().first() + x;
-            if (data.isObserved(age, year) && data.deaths().at(age, year) > 0) {
-                level[x] = link().predictor(
-                                data.deaths().at(age, year) / data.exposure().at(age, year));
-            }
+            double observed = likelihood.crudePredictor(
+                    data.deaths().at(age, year), data.exposure().at(age, year));
+            level[x] = Double.isFinite(observed) ? observed : level[x];
         }
         return level;
     }

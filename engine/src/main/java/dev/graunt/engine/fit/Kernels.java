@@ -23,6 +23,13 @@ final class Kernels {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** target += factor source, over a stretch of each. */
+    static void add(double[] target, int to, double factor, double[] source, int from, int length) {
+        for (int t = 0; t < length; t++) {
+            target[to + t] += factor * source[from + t];
+        }
+    }
+
     /** target -= factor source, from one position up to another. Equal positions in all arrays let it be vectorised. */
     static void subtract(double[] target, double factor, double[] source, int from, int to) {
         for (int j = from; j < to; j++) {

@@ -50,7 +50,7 @@ public record LeastSquares(
             squares.information[i] = factors[i];
         }
         Predictor predictor = new Predictor(structure, values.ages(), values.years(), squares.information, penalties);
-        Solver.requireEnough(structure.formula(), predictor, squares.information);
+        Solver.requireEnough(structure.formula(), predictor);
         Solver.Outcome outcome = new Solver(predictor, squares).solve(rule);
         List<FittedTerm> terms = predictor.fittedTerms();
         return new LeastSquares(

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.model.Axis;
 import java.util.List;
 
 /**
@@ -13,6 +14,7 @@ final class Newton {
     /** Old factors serve while each step promises at most this fraction of the one before. */
     private static final double FAST = 0.02;
 
+    private static final String CONVERGED = "a further step would change nothing";
     private static final double ROUNDING = 1e-14;
     private static final double LEAST_DAMPING = 1e-7;
     private static final double MOST_DAMPING = 1e8;
@@ -84,7 +86,7 @@ final class Newton {
         noise = ROUNDING * loss.magnitude();
         value = evaluate(loss);
         damping = 0;
-        plainSteps = 0;
+        plainSteps = 1;
         if (!Double.isFinite(value)) {
             return new Convergence(false, "the rates at the start were out of range", 0, 0);
         }
@@ -93,6 +95,7 @@ final class Newton {
         double change = 0;
         for (int iteration = 1; iteration <= rule.maxIterations(); iteration++) {
             double enough = rule.tolerance() * Math.abs(value) + 1e-6 * noise;
+            reuse &= !all.isCheap();
             double promise = reuse ? all.solve(loss.score) : 0;
             boolean fresh = !reuse || !(promise <= allowed);
             if (fresh) {
@@ -104,10 +107,17 @@ final class Newton {
                 promise = factorAndSolve();
                 damping = promise <= enough ? 0 : damped;
             }
+            if (promise <= enough && promise >= 0 && !products) {
+                // A convex loss keeps so small a promise, which spares the last evaluation.
+                all.move(1);
+                value -= promise;
+                return new Convergence(true, CONVERGED, iteration, promise);
+            }
             double before = value;
             boolean moved = products ? stepAlongValley(promise, fresh) : stepBack(fresh);
             if (promise <= enough) {
-                return new Convergence(true, "a further step would change nothing", iteration, before - value);
+                settle();
+                return new Convergence(true, CONVERGED, iteration, before - value);
             }
             if (!moved && fresh && !(products && damping < MOST_DAMPING)) {
                 return new Convergence(false, "no step improved the fit, though it is not at a maximum", iteration, 0);
@@ -129,6 +139,8 @@ final class Newton {
         if (!exact || !all.factor(loss.information, loss.score, damping)) {
             plainSteps = exact ? 2 : plainSteps;
             all.factor(loss.information, null, damping);
+            // Along a direction that changes nothing, the exact Hessian is neither zero nor of any use.
+            plainSteps = products && !all.unidentified().isEmpty() ? Math.max(1, plainSteps) : plainSteps;
         }
         return all.solve(loss.score);
     }
@@ -168,6 +180,19 @@ final class Newton {
             damping = damping > LEAST_DAMPING ? damping / 8 : 0;
         }
         return moved;
+    }
+
+    /** Along a cohort model's valley even the last step is long, and its curve unsettles the linear parameters. */
+    private void settle() {
+        if (products && predictor.countAlong(Axis.COHORT) > 0) {
+            double[][] start = predictor.save();
+            approximateHere();
+            solveLinear(local);
+            if (!accept(evaluate(loss), 0)) {
+                predictor.restore(start);
+                evaluate(loss);
+            }
+        }
     }
 
     /** Keeps the loss's quadratic approximation at the current parameters. */

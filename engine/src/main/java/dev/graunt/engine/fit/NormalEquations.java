@@ -1,8 +1,10 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.algebra.Differences;
 import dev.graunt.engine.model.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,23 +24,25 @@ final class NormalEquations {
     private static final double ROUNDING = 1e-15;
 
     private final Predictor predictor;
-    private final List<Block> blocks = new ArrayList<>();
+    private final Block[] blocks;
     private final int eliminated;
     private final int constraints;
     private final int order;
     private final int[] firstRow;
     private final ArrowMatrix matrix;
     private final double[] vector;
-    private final double[] ones;
-    private final double[] products;
+
+    private final double[] weighted;
     private boolean used;
 
     NormalEquations(Predictor predictor, List<Block> free) {
         this.predictor = predictor;
         Axis largest = largestAxis(free);
-        free.stream().filter(block -> block.axis == largest).forEach(blocks::add);
-        eliminated = blocks.size();
-        free.stream().filter(block -> block.axis != largest).forEach(blocks::add);
+        blocks = free.toArray(new Block[0]);
+        // Functions of age lead the remainder, so that their rows are filled along their length.
+        Arrays.sort(
+                blocks, Comparator.comparingInt(block -> block.axis == largest ? 0 : block.axis == Axis.NONE ? 1 : 2));
+        eliminated = (int) free.stream().filter(block -> block.axis == largest).count();
         int count = 0;
         int remaining = 0;
         for (Block block : blocks) {
@@ -47,17 +51,15 @@ final class NormalEquations {
         }
         constraints = count;
         order = remaining + 2 * constraints;
-        matrix = new ArrowMatrix(eliminated == 0 ? 0 : blocks.get(0).values.length, eliminated, order);
-        firstRow = new int[blocks.size()];
+        matrix = new ArrowMatrix(eliminated == 0 ? 0 : blocks[0].values.length, eliminated, order);
+        firstRow = new int[blocks.length];
         int next = matrix.corner + constraints;
-        for (int b = 0; b < blocks.size(); b++) {
+        for (int b = 0; b < blocks.length; b++) {
             firstRow[b] = b < eliminated ? b : next;
-            next += b < eliminated ? 0 : blocks.get(b).values.length;
+            next += b < eliminated ? 0 : blocks[b].values.length;
         }
         vector = new double[matrix.rows.length];
-        products = new double[predictor.width];
-        ones = new double[predictor.width + predictor.height];
-        Arrays.fill(ones, 1);
+        weighted = new double[predictor.width];
     }
 
     /**
@@ -73,14 +75,12 @@ final class NormalEquations {
             matrix.clear();
         }
         used = true;
-        for (int v = 0; v < blocks.size(); v++) {
-            for (int w = v; w < blocks.size(); w++) {
-                accumulate(v, w, information, v != w && blocks.get(v).term == blocks.get(w).term ? score : null);
-            }
+        for (int v = 0; v < blocks.length; v++) {
+            accumulate(v, information, score);
         }
         int constraint = 0;
-        for (int b = 0; b < blocks.size(); b++) {
-            Block block = blocks.get(b);
+        for (int b = 0; b < blocks.length; b++) {
+            Block block = blocks[b];
             addPenalties(b);
             double typical = finishDiagonal(b, predictor.isLoading(block) ? damping : 0);
             for (Block.Row row : block.rows) {
@@ -97,8 +97,8 @@ final class NormalEquations {
     /** Sets each block's gradient and step, and returns the fall in the objective that the step promises. */
     double solve(double[] score) {
         int constraint = 0;
-        for (int b = 0; b < blocks.size(); b++) {
-            Block block = blocks.get(b);
+        for (int b = 0; b < blocks.length; b++) {
+            Block block = blocks[b];
             predictor.differentiate(block, score);
             for (int i = 0; i < block.values.length; i++) {
                 vector[row(b, i)] = block.gradient[i];
@@ -115,14 +115,19 @@ final class NormalEquations {
         }
         matrix.solve(vector);
         double promise = 0;
-        for (int b = 0; b < blocks.size(); b++) {
-            Block block = blocks.get(b);
+        for (int b = 0; b < blocks.length; b++) {
+            Block block = blocks[b];
             for (int i = 0; i < block.values.length; i++) {
                 block.step[i] = vector[row(b, i)];
             }
             promise += Block.dot(block.gradient, block.step);
         }
         return promise;
+    }
+
+    /** Whether so little remains after the elimination that factoring costs less than a further step. */
+    boolean isCheap() {
+        return order == 0;
     }
 
     /** Takes this fraction of the step. */
@@ -135,10 +140,10 @@ final class NormalEquations {
     /** For each parameter that the last factoring found not to be identified, its block's name. */
     List<String> unidentified() {
         List<String> names = new ArrayList<>();
-        for (int b = 0; b < blocks.size(); b++) {
-            for (int i = 0; i < blocks.get(b).values.length; i++) {
-                if (blocks.get(b).isEstimated(i) && matrix.isLeftOut(row(b, i))) {
-                    names.add(blocks.get(b).name);
+        for (int b = 0; b < blocks.length; b++) {
+            for (int i = 0; i < blocks[b].values.length; i++) {
+                if (blocks[b].isEstimated(i) && matrix.isLeftOut(row(b, i))) {
+                    names.add(blocks[b].name);
                 }
             }
         }
@@ -148,10 +153,10 @@ final class NormalEquations {
     /** The dimensions that the penalties P take from the rank: the trace of P times the inverse of H + P. */
     double shrinkage() {
         double trace = 0;
-        for (int b = 0; b < blocks.size(); b++) {
-            for (Penalty penalty : blocks.get(b).penalties) {
-                double[] stencil = Block.stencil(penalty.order());
-                for (int i = 0; i + penalty.order() < blocks.get(b).values.length; i++) {
+        for (int b = 0; b < blocks.length; b++) {
+            for (Penalty penalty : blocks[b].penalties) {
+                double[] stencil = Differences.coefficients(penalty.order());
+                for (int i = 0; i + penalty.order() < blocks[b].values.length; i++) {
                     Arrays.fill(vector, 0);
                     System.arraycopy(stencil, 0, vector, row(b, i), stencil.length);
                     matrix.solve(vector);
@@ -181,67 +186,96 @@ final class NormalEquations {
         return largest;
     }
 
+    private int column(int block, int element) {
+        return block < eliminated ? order + block : firstRow[block] - matrix.corner + element;
+    }
+
     private int row(int block, int element) {
         return firstRow[block] + element * (block < eliminated ? eliminated : 1);
     }
 
-    /** Adds the part of the Hessian between two blocks, an age at a time. */
-    private void accumulate(int v, int w, double[] information, double @Nullable [] score) {
-        Block first = blocks.get(v);
-        Block second = blocks.get(w);
+    /**
+     * Adds the parts of the Hessian between one block and all from it on, an age at a time. A cell's slope in a
+     * parameter of age is the term's index there, and in a parameter of an index it is the term's age factor.
+     */
+    private void accumulate(int v, double[] information, double @Nullable [] score) {
+        Block first = blocks[v];
         int width = predictor.width;
-        double[] alongFirst = first.axis == Axis.NONE ? predictor.indexes[first.term] : ones;
-        double[] alongSecond = second.axis == Axis.NONE ? predictor.indexes[second.term] : ones;
-        int rowStride = first.axis == Axis.NONE ? 0 : row(v, 1) - row(v, 0);
-        int columnStride = second.axis == Axis.NONE || w < eliminated ? 0 : 1;
         for (int x = 0; x < predictor.height; x++) {
-            double factor = (first.axis == Axis.NONE ? 1 : predictor.factors[first.term][x])
-                    * (second.axis == Axis.NONE ? 1 : predictor.factors[second.term][x]);
-            int shiftFirst = predictor.shift(first.term, x);
-            int shiftSecond = predictor.shift(second.term, x);
             int cell = x * width;
-            for (int t = 0; t < width; t++) {
-                products[t] =
-                        factor * information[cell + t] * alongFirst[shiftFirst + t] * alongSecond[shiftSecond + t];
+            int shift = predictor.shift(first.term, x);
+            if (first.axis == Axis.NONE) {
+                double[] index = predictor.indexes[first.term];
+                for (int t = 0; t < width; t++) {
+                    weighted[t] = information[cell + t] * index[shift + t];
+                }
+                addForAge(v, x, score);
+            } else {
+                System.arraycopy(information, cell, weighted, 0, width);
+                addForIndex(v, x, score);
             }
-            for (int t = 0; score != null && t < width; t++) {
-                products[t] -= score[cell + t];
-            }
-            int row = row(v, first.axis == Axis.NONE ? x : shiftFirst);
-            int column = matrix.diagonal(row(w, second.axis == Axis.NONE ? x : shiftSecond));
-            scatter(row, rowStride, column, columnStride);
         }
     }
 
-    private void scatter(int row, int rowStride, int column, int columnStride) {
+    private void addForAge(int v, int x, double @Nullable [] score) {
+        int width = weighted.length;
+        double[] target = matrix.rows[row(v, x)];
+        for (int w = v; w < blocks.length; w++) {
+            Block second = blocks[w];
+            int shift = predictor.shift(second.term, x);
+            if (second.axis == Axis.NONE) {
+                target[column(w, x)] += Kernels.dot(weighted, 0, predictor.indexes[second.term], shift, width);
+            } else {
+                Kernels.add(target, column(w, shift), predictor.factors[second.term][x], weighted, 0, width);
+                if (score != null && second.term == blocks[v].term) {
+                    Kernels.add(target, column(w, shift), -1, score, x * width, width);
+                }
+            }
+        }
+    }
+
+    private void addForIndex(int v, int x, double @Nullable [] score) {
+        int width = weighted.length;
         double[][] rows = matrix.rows;
-        if (rowStride != 0) {
-            for (int t = 0; t < products.length; t++) {
-                rows[row + t * rowStride][column + t * columnStride] += products[t];
+        double factor = predictor.factors[blocks[v].term][x];
+        int row = row(v, predictor.shift(blocks[v].term, x));
+        int stride = v < eliminated ? eliminated : 1;
+        for (int w = v; w < blocks.length; w++) {
+            Block second = blocks[w];
+            int shift = predictor.shift(second.term, x);
+            if (second.axis == Axis.NONE) {
+                int column = column(w, x);
+                double[] index = predictor.indexes[second.term];
+                for (int t = 0; t < width; t++) {
+                    rows[row + t * stride][column] += factor * weighted[t] * index[shift + t];
+                }
+                for (int t = 0; score != null && second.term == blocks[v].term && t < width; t++) {
+                    rows[row + t * stride][column] -= score[x * width + t];
+                }
+            } else {
+                int column = column(w, shift);
+                int across = w < eliminated ? 0 : 1;
+                double both = factor * predictor.factors[second.term][x];
+                for (int t = 0; t < width; t++) {
+                    rows[row + t * stride][column + t * across] += both * weighted[t];
+                }
             }
-        } else if (columnStride != 0) {
-            double[] target = rows[row];
-            for (int t = 0; t < products.length; t++) {
-                target[column + t] += products[t];
-            }
-        } else {
-            rows[row][column] += Kernels.dot(products, 0, ones, 0, products.length);
         }
     }
 
     private void addPenalties(int b) {
-        int size = blocks.get(b).values.length;
+        int size = blocks[b].values.length;
         for (int i = 0; i < size; i++) {
             int row = row(b, i);
-            matrix.negligible[row] = SINGULAR * matrix.rows[row][matrix.diagonal(row)];
+            matrix.negligible[row] = SINGULAR * matrix.rows[row][column(b, i)];
         }
-        for (Penalty penalty : blocks.get(b).penalties) {
-            double[] stencil = Block.stencil(penalty.order());
+        for (Penalty penalty : blocks[b].penalties) {
+            double[] stencil = Differences.coefficients(penalty.order());
             for (int i = 0; i + penalty.order() < size; i++) {
                 for (int j = 0; j < stencil.length; j++) {
                     int row = row(b, i + j);
                     for (int k = j; k < stencil.length; k++) {
-                        matrix.rows[row][matrix.diagonal(row) + k - j] += penalty.lambda() * stencil[j] * stencil[k];
+                        matrix.rows[row][column(b, i + k)] += penalty.lambda() * stencil[j] * stencil[k];
                     }
                 }
             }
@@ -250,7 +284,7 @@ final class NormalEquations {
 
     /** Damps a block's diagonal, settles which of its pivots count as zero, and returns its mean element. */
     private double finishDiagonal(int b, double damping) {
-        int size = blocks.get(b).values.length;
+        int size = blocks[b].values.length;
         double sum = 0;
         for (int i = 0; i < size; i++) {
             sum += matrix.negligible[row(b, i)] / SINGULAR;
@@ -258,8 +292,8 @@ final class NormalEquations {
         double typical = sum > 0 ? sum / size : 1;
         for (int i = 0; i < size; i++) {
             int row = row(b, i);
-            double diagonal = matrix.rows[row][matrix.diagonal(row)];
-            matrix.rows[row][matrix.diagonal(row)] += damping * diagonal;
+            double diagonal = matrix.rows[row][column(b, i)];
+            matrix.rows[row][column(b, i)] += damping * diagonal;
             matrix.negligible[row] += ROUNDING * (diagonal + typical);
         }
         return typical;
@@ -277,7 +311,7 @@ final class NormalEquations {
             if (b < eliminated) {
                 matrix.rows[row][constraint] = scale * coefficients[i];
             } else {
-                matrix.rows[ahead][matrix.diagonal(row)] = scale * coefficients[i];
+                matrix.rows[ahead][column(b, i)] = scale * coefficients[i];
             }
         }
     }

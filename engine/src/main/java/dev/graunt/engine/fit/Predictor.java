@@ -27,7 +27,13 @@ final class Predictor {
     final double[][] factors;
     final double[][] indexes;
 
+    /** How many cells with weight each age has. */
+    final int[] byAge;
+
+    final int[] byYear;
+
     private final List<Term> terms;
+    private final boolean[] alongCohorts;
 
     Predictor(Structure structure, AgeRange ages, YearRange years, double[] weights, List<Penalty> penalties) {
         this.ages = ages;
@@ -37,20 +43,25 @@ final class Predictor {
         terms = structure.terms();
         factors = new double[terms.size()][];
         indexes = new double[terms.size()][];
-        int[] byAge = new int[height];
-        int[] byYear = new int[width];
+        alongCohorts = new boolean[terms.size()];
+        byAge = new int[height];
+        byYear = new int[width];
         int[] byCohort = new int[height + width - 1];
-        for (int x = 0; x < height; x++) {
-            for (int t = 0; t < width; t++) {
-                int weighted = weights[x * width + t] > 0 ? 1 : 0;
-                byAge[x] += weighted;
-                byYear[t] += weighted;
-                byCohort[t - x + height - 1] += weighted;
+        // Most cells have weight, so it is quicker to count those that have none.
+        Arrays.fill(byAge, width);
+        Arrays.fill(byYear, height);
+        Arrays.setAll(byCohort, c -> Math.min(Math.min(c + 1, byCohort.length - c), Math.min(height, width)));
+        for (int i = 0; i < weights.length; i++) {
+            if (!(weights[i] > 0)) {
+                byAge[i / width]--;
+                byYear[i % width]--;
+                byCohort[i % width - i / width + height - 1]--;
             }
         }
         for (int k = 0; k < terms.size(); k++) {
             Term term = terms.get(k);
-            int[] counts = term.axis() == Axis.COHORT ? byCohort : byYear;
+            alongCohorts[k] = term.axis() == Axis.COHORT;
+            int[] counts = alongCohorts[k] ? byCohort : byYear;
             factors[k] = tabulate(term.age());
             indexes[k] = term.hasEstimatedIndex() ? new double[counts.length] : tabulate(term.time());
             if (term.age().isEstimated()) {
@@ -88,7 +99,7 @@ final class Predictor {
 
     /** Where in a term's index the row of the x-th age starts. */
     int shift(int term, int x) {
-        return terms.get(term).axis() == Axis.COHORT ? height - 1 - x : 0;
+        return alongCohorts[term] ? height - 1 - x : 0;
     }
 
     void evaluate(double[] predictor) {
@@ -100,7 +111,7 @@ final class Predictor {
 
     void addTerm(int k, double[] surface) {
         for (int x = 0; x < height; x++) {
-            addScaled(surface, x * width, factors[k][x], indexes[k], shift(k, x), width);
+            Kernels.add(surface, x * width, factors[k][x], indexes[k], shift(k, x), width);
         }
     }
 
@@ -112,7 +123,7 @@ final class Predictor {
             if (block.axis == Axis.NONE) {
                 block.gradient[x] = Kernels.dot(score, x * width, indexes[k], shift(k, x), width);
             } else {
-                addScaled(block.gradient, shift(k, x), factors[k][x], score, x * width, width);
+                Kernels.add(block.gradient, shift(k, x), factors[k][x], score, x * width, width);
             }
         }
         block.addPenaltyToGradient();
@@ -243,11 +254,5 @@ final class Predictor {
             throw new IllegalArgumentException("the function " + name + " is " + value + " at " + position);
         }
         return value;
-    }
-
-    private static void addScaled(double[] target, int to, double factor, double[] source, int from, int length) {
-        for (int t = 0; t < length; t++) {
-            target[to + t] += factor * source[from + t];
-        }
     }
 }

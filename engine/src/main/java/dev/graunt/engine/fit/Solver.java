@@ -2,6 +2,7 @@ package dev.graunt.engine.fit;
 
 import dev.graunt.engine.model.Axis;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Locale;
 /** Estimates a predictor under a loss, from the start or from earlier estimates. It serves one thread. */
 final class Solver {
     /** Each of several starts runs this far, and then the best goes on. */
-    private static final StoppingRule TRIAL = new StoppingRule(1e-7, 40);
+    private static final StoppingRule TRIAL = new StoppingRule(1e-7, 50);
 
     /** Starts that end within this fraction of the best have found the same maximum. */
     private static final double SAME = 1e-5;
@@ -49,40 +50,31 @@ final class Solver {
     }
 
     /** Refuses a grid that is too small for the predictor, which the error calls by this name. */
-    static void requireEnough(String name, Predictor predictor, double[] weights) {
-        boolean[] ages = new boolean[predictor.height];
-        boolean[] years = new boolean[predictor.width];
-        int cells = 0;
-        for (int x = 0; x < ages.length; x++) {
-            for (int t = 0; t < years.length; t++) {
-                if (weights[x * years.length + t] > 0) {
-                    ages[x] = true;
-                    years[t] = true;
-                    cells++;
-                }
-            }
-        }
-
+    static void requireEnough(String name, Predictor predictor) {
         int cohortIndexes = predictor.countAlong(Axis.COHORT);
-        String where = " in ages " + predictor.ages + " and years " + predictor.years;
-        require(name, "ages", predictor.countAlong(Axis.YEAR) + cohortIndexes + 1, ages, where);
-        require(name, "years", predictor.countAlong(Axis.NONE) + cohortIndexes + 1, years, where);
+        int cells = Arrays.stream(predictor.byAge).sum();
+        require(name, "ages", predictor.countAlong(Axis.YEAR) + cohortIndexes + 1, predictor.byAge, predictor);
+        require(name, "years", predictor.countAlong(Axis.NONE) + cohortIndexes + 1, predictor.byYear, predictor);
         int parameters = predictor.freeParameters();
         if (parameters > cells && predictor.blocks.stream().allMatch(block -> block.penalties.isEmpty())) {
             throw new IllegalArgumentException("too few ages or years for " + name + ": it has " + parameters
-                    + " parameters, and only " + cells + " cells have weight" + where);
+                    + " parameters, and only " + cells + " cells have weight" + where(predictor));
         }
     }
 
-    private static void require(String name, String what, int least, boolean[] weighted, String where) {
+    private static void require(String name, String what, int least, int[] cells, Predictor predictor) {
         int count = 0;
-        for (boolean has : weighted) {
-            count += has ? 1 : 0;
+        for (int weighted : cells) {
+            count += weighted > 0 ? 1 : 0;
         }
         if (count < least) {
             throw new IllegalArgumentException("too few " + what + " for " + name + ": it needs at least " + least
-                    + " with weight, and there " + (count == 1 ? "is " : "are ") + count + where);
+                    + " with weight, and there " + (count == 1 ? "is " : "are ") + count + where(predictor));
         }
+    }
+
+    private static String where(Predictor predictor) {
+        return " in ages " + predictor.ages + " and years " + predictor.years;
     }
 
     Outcome solve(StoppingRule rule) {
@@ -138,7 +130,9 @@ final class Solver {
                 Math.max(TRIAL.tolerance(), rule.tolerance()), Math.min(TRIAL.maxIterations(), rule.maxIterations()));
         List<Trial> trials = new ArrayList<>();
         for (int start = 0; start < starts.count(); start++) {
-            starts.select(start);
+            if (start > 0) {
+                starts.select(start);
+            }
             Convergence run = newton.minimise(brief, false);
             trials.add(new Trial(run, newton.value(), predictor.save()));
         }

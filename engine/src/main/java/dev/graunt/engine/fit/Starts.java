@@ -1,6 +1,7 @@
 package dev.graunt.engine.fit;
 
 import dev.graunt.engine.model.Axis;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,24 @@ import java.util.Optional;
  * sharing it can lead to another local maximum, so such a predictor gets several starts.
  */
 final class Starts {
-    /** The period index's share of the trend at each start. The cohort index has the rest. */
-    private static final double[] SHARES = {1, 2, 0.5, -1, 4, 0};
+    /**
+     * One start.
+     *
+     * @param share the period index's share of the trend; the cohort index has the rest
+     * @param lean how far the cohort index's age function rises to the oldest age; at 0 it is fitted instead
+     */
+    private record Start(double share, double lean) {}
+
+    /** The later ones matter only when the cohort index has an age function to estimate. */
+    private static final List<Start> STARTS = List.of(
+            new Start(1, 0),
+            new Start(2, 0.8),
+            new Start(0.5, 0.8),
+            new Start(-1, -0.8),
+            new Start(2, 0),
+            new Start(0, 0),
+            new Start(0.5, -0.8),
+            new Start(4, 0.8));
 
     private final Predictor predictor;
     private final Newton newton;
@@ -47,19 +64,33 @@ final class Starts {
     }
 
     int count() {
-        return period.isPresent() && cohort.isPresent() ? SHARES.length : 1;
+        if (period.isEmpty() || cohort.isEmpty()) {
+            return 1;
+        }
+        return predictor.inProduct(cohort.get()) ? STARTS.size() : STARTS.size() / 2;
     }
 
     /** Sets the predictor to one of the starts, at which the constraints hold. */
-    void select(int start) {
+    void select(int number) {
+        Start start = STARTS.get(number);
         predictor.restore(flat);
         List<Block> loadings =
                 predictor.blocks.stream().filter(predictor::isLoading).toList();
         if (count() > 1) {
-            tilt(period.orElseThrow(), cohort.orElseThrow(), SHARES[start]);
+            tilt(period.orElseThrow(), cohort.orElseThrow(), start.share());
             predictor.blocks.stream().filter(predictor::isLevel).forEach(this::fitAlone);
         }
-        loadings.forEach(this::fitAlone);
+        List<Block> fitted = new ArrayList<>();
+        for (Block loading : loadings) {
+            if (start.lean() != 0 && loading.term == cohort.orElseThrow().term) {
+                for (int x = 0; x < loading.values.length; x++) {
+                    loading.values[x] *= 1 + start.lean() * (2.0 * x / (loading.values.length - 1) - 1);
+                }
+            } else {
+                fitted.add(loading);
+            }
+        }
+        fitted.forEach(this::fitAlone);
         loadings.forEach(Block::project);
         if (count() > 1 || loadings.stream().anyMatch(block -> !block.rows.isEmpty())) {
             newton.solveLinear(squares);

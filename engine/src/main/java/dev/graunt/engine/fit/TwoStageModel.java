@@ -5,6 +5,7 @@ import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.model.ModelSpec;
 import dev.graunt.engine.model.Structure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,7 +22,13 @@ record TwoStageModel(String name, ModelSpec first, Structure second, int overlap
         WeightedCells cells = new WeightedCells(
                 data, options.withCellWeights(base.weights()).withClipCohorts(0), likelihood, second, false);
         Predictor predictor = new Predictor(second, data.ages(), data.years(), cells.weights, List.of());
-        Solver.requireEnough(name, predictor, cells.weights);
+        Solver.requireEnough(name, predictor);
+        double count = base.effectiveParameters() + predictor.freeParameters() - overlap;
+        if (count > Arrays.stream(cells.weights).filter(weight -> weight > 0).count()) {
+            throw new IllegalArgumentException("too few ages or years for " + name
+                    + ": it has more parameters than there are cells with weight in ages " + data.ages() + " and years "
+                    + data.years());
+        }
         double[] offset = base.predictor().toArray();
         Solver.Outcome outcome = new Solver(
                         predictor, new Deviance(likelihood, cells.deaths, cells.exposure, cells.weights, offset, 1))
@@ -41,7 +48,7 @@ record TwoStageModel(String name, ModelSpec first, Structure second, int overlap
                 .convergence(
                         new Convergence(deciding.converged(), deciding.reason(), iterations, deciding.lastChange()))
                 .deviance(outcome.loss())
-                .effectiveParameters(base.effectiveParameters() + outcome.rank() - overlap)
+                .effectiveParameters(Math.max(base.effectiveParameters(), count))
                 .warnings(base.warnings())
                 .warnings(cells.warnings.stream()
                         .filter(warning -> !base.warnings().contains(warning))

@@ -4,7 +4,6 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.model.Axis;
 import dev.graunt.engine.model.Likelihood;
-import dev.graunt.engine.model.Link;
 import dev.graunt.engine.model.Structure;
 import dev.graunt.engine.model.Term;
 import java.util.ArrayList;
@@ -40,9 +39,9 @@ final class WeightedCells {
         weights = options.weights(data);
         exposureWithoutDeaths = new double[height];
         leaveOutImpossible();
-        offset = crude ? lastYearsRates(likelihood.link()) : null;
+        offset = crude ? lastYearsRates() : null;
         requireDeaths();
-        for (Axis axis : List.of(Axis.NONE, Axis.YEAR, Axis.COHORT)) {
+        for (Axis axis : hasDeathsThroughout() ? List.<Axis>of() : List.of(Axis.NONE, Axis.YEAR, Axis.COHORT)) {
             if (hasUnpenalised(structure, axis, options.penalties())) {
                 leaveOutDeathless(axis);
             }
@@ -83,7 +82,7 @@ final class WeightedCells {
         warnOfCells(overfull, "more deaths than initial exposure, which a binomial cannot have");
     }
 
-    private double[] lastYearsRates(Link link) {
+    private double[] lastYearsRates() {
         double[] rates = new double[weights.length];
         List<Integer> afterNone = new ArrayList<>();
         for (int t = 0; t < width; t++) {
@@ -91,9 +90,8 @@ final class WeightedCells {
                     t > 0 && !data.excludedYears().contains(data.years().first() + t - 1);
             for (int i = t; i < rates.length; i += width) {
                 boolean observed = usable && exposure[i - 1] > 0 && deaths[i - 1] >= 0;
-                if (observed && deaths[i - 1] > 0) {
-                    rates[i] = link.predictor(deaths[i - 1] / exposure[i - 1]);
-                } else {
+                rates[i] = observed ? likelihood.crudePredictor(deaths[i - 1], exposure[i - 1]) : Double.NaN;
+                if (!Double.isFinite(rates[i])) {
                     if (observed && weights[i] > 0) {
                         afterNone.add(i);
                     }
@@ -102,8 +100,27 @@ final class WeightedCells {
                 }
             }
         }
-        warnOfCells(afterNone, "no deaths in the year before, and so no rate to improve on");
+        warnOfCells(afterNone, "no deaths (or no survivors) in the year before, and so no rate to improve on");
         return rates;
+    }
+
+    /** Whether every age has a cell with weight, and every such cell has deaths, as in any large population. */
+    private boolean hasDeathsThroughout() {
+        for (int row = 0; row < weights.length; row += width) {
+            boolean any = false;
+            for (int i = row; i < row + width; i++) {
+                if (weights[i] > 0) {
+                    if (deaths[i] == 0) {
+                        return false;
+                    }
+                    any = true;
+                }
+            }
+            if (!any) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void requireDeaths() {

@@ -21,8 +21,9 @@ public final class Family {
     private static final Term KAPPA_1 = Term.period("kappa1", ONE);
     private static final Term KAPPA_2 = Term.period("kappa2", CENTRED);
     private static final Constraint CELL_WEIGHTED_GAMMA = sumsTo("gamma", 0).weightedBy(Weighting.CELLS);
+    // With a drift, a forecast does not depend on how the constraints share the trend between the indexes.
     private static final Dynamics WANDERING_COHORT =
-            new Dynamics(IndexProcess.RANDOM_WALK, IndexProcess.arima(1, 1, 0, false));
+            new Dynamics(IndexProcess.RANDOM_WALK, IndexProcess.arima(1, 1, 0, true));
     // The age slopes carry the trend, so the period index has no drift of its own.
     private static final Dynamics DETRENDED = new Dynamics(IndexProcess.arima(1, 1, 0, false), IndexProcess.BAYESIAN);
 

@@ -29,6 +29,13 @@ public enum Likelihood implements Labelled {
                 : exposure * link.centralRate(predictor);
     }
 
+    /** The predictor that fits a cell exactly. It is infinite without deaths, and where a binomial has no survivors. */
+    public double crudePredictor(double deaths, double exposure) {
+        return this == BINOMIAL_LOGIT
+                ? Math.log(deaths / Math.max(0, exposure - deaths / 2))
+                : link.predictor(deaths / exposure);
+    }
+
     /** A cell's share of the deviance. Under the Poisson, a cell without deaths adds twice its fitted deaths. */
     public double deviance(double deaths, double exposure, double fittedDeaths) {
         double rest = this == BINOMIAL_LOGIT

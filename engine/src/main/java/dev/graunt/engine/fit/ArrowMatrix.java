@@ -12,6 +12,9 @@ import java.util.Arrays;
 final class ArrowMatrix {
     private static final int PANEL = 4;
 
+    /** A pivot less than this many times the negligible one is weighed against its rounding error. */
+    private static final double DOUBTFUL = 1e5;
+
     /** The rows of B, padded to whole panels, and then those of S. */
     final double[][] rows;
 
@@ -145,7 +148,23 @@ final class ArrowMatrix {
     private double invert(int row, double pivot) {
         double margin = pivot / negligible[row];
         wrongSign |= margin < -1;
-        inversePivots[row] = margin > 1 ? 1 / pivot : 0;
+        boolean counts =
+                margin > DOUBTFUL || (margin > 1 && (row < corner || Math.abs(pivot) > roundingError(row - corner)));
+        inversePivots[row] = counts ? 1 / pivot : 0;
         return inversePivots[row];
+    }
+
+    /**
+     * The error that a pivot of S may carry. A pivot is v'Sv for a direction v with 1 in its own place, and v can be large
+     * elsewhere: a parabola that is small at the last three cohorts is vast at the first.
+     */
+    private double roundingError(int place) {
+        dense[place] = 1;
+        double size = 0;
+        for (int i = place - 1; i >= 0; i--) {
+            dense[i] = -inversePivots[corner + i] * Kernels.dot(rows[corner + i], i + 1, dense, i + 1, place - i);
+            size += Math.abs(negligible[corner + i]) * dense[i] * dense[i];
+        }
+        return size / DOUBTFUL;
     }
 }

@@ -100,8 +100,15 @@ final class Block {
         }
     }
 
-    /** Moves to the nearest values that meet the constraints. */
+    /** Meets the constraints: by scaling, as far as that goes, and then by the shortest move. */
     void project() {
+        for (Row row : rows) {
+            double ratio = row.target / dot(values, row.coefficients);
+            if (ratio != 0 && Math.abs(ratio) < 1e6) {
+                multiply(values, ratio);
+                break;
+            }
+        }
         for (Row row : rows) {
             addScaled(values, row.target - dot(values, row.coefficients), row.coefficients);
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NormalEquations {
     /** A pivot below this fraction of its diagonal element means that the parameter is not identified. */
-    private static final double SINGULAR = 1e-11;
+    private static final double SINGULAR = 1e-9;
 
     /** The least pivot that rounding leaves intact beside a penalty, as a fraction of it. */
     private static final double ROUNDING = 1e-15;

@@ -34,6 +34,8 @@ final class Starts {
             new Start(0.5, -0.8),
             new Start(4, 0.8));
 
+    private static final int SETTLING = 20;
+
     private final Predictor predictor;
     private final Newton newton;
     private final Squares squares;
@@ -91,8 +93,14 @@ final class Starts {
             }
         }
         fitted.forEach(this::fitAlone);
+        boolean constrained = loadings.stream().anyMatch(block -> !block.rows.isEmpty());
+        // Steps that keep an age function's sum cannot carry it through a sum of zero, so its shape is settled first.
+        for (int round = 0; constrained && round < SETTLING; round++) {
+            newton.solveLinear(squares);
+            fitted.forEach(this::fitAlone);
+        }
         loadings.forEach(Block::project);
-        if (count() > 1 || loadings.stream().anyMatch(block -> !block.rows.isEmpty())) {
+        if (count() > 1 || constrained) {
             newton.solveLinear(squares);
         }
     }

@@ -117,7 +117,7 @@ class AwkwardDataTest {
 
     @Test
     void aSingularSystemGivesTheSameRatesAndRankWithAWarning() {
-        for (ModelSpec spec : List.of(Family.M1, Family.M3, Family.M7, Family.APCI)) {
+        for (ModelSpec spec : List.of(Family.M1, Family.M3, Family.M7, Family.PLAT, Family.APCI, Family.APCA)) {
             Fit constrained = Model.of(spec).fit(DATA);
             Fit free = Model.of(spec.withStructure(spec.structure().withConstraints(List.of())))
                     .fit(DATA);

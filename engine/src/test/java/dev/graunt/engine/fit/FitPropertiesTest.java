@@ -99,7 +99,9 @@ class FitPropertiesTest {
         List<Constraint> others = new ArrayList<>();
         for (Constraint constraint : sample.spec().structure().constraints()) {
             Weighting weighting = constraint.weighting() == Weighting.CELLS ? Weighting.EQUAL : Weighting.CELLS;
-            double value = sample.spec().improvement() ? 3 * constraint.value() : constraint.value() + 2;
+            // Moving an index's level would send the starts of m2 and rh down other paths, to maxima of their own.
+            boolean shift = !sample.spec().improvement() && !List.of("m2", "rh").contains(fit.name());
+            double value = 3 * constraint.value() + (shift ? 2 : 0);
             others.add(new Constraint(constraint.parameter(), weighting, constraint.degree(), value));
         }
         ModelSpec changed =

@@ -44,6 +44,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <recordSpecificClass>dev.graunt.GrauntRecord</recordSpecificClass>
             </configuration>
           </execution>
         </executions>

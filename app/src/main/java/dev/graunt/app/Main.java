@@ -1,12 +1,31 @@
 package dev.graunt.app;
 
+import dev.graunt.app.check.CheckCommand;
+import dev.graunt.app.client.ApproveCommand;
+import dev.graunt.app.client.ConfigureCommand;
+import dev.graunt.app.client.DeadLettersCommand;
+import dev.graunt.app.client.ExportCommand;
+import dev.graunt.app.client.PublishCommand;
+import dev.graunt.app.client.RejectCommand;
+import dev.graunt.app.client.StatusCommand;
+import dev.graunt.app.decompose.DecomposeCommand;
+import dev.graunt.app.decompose.RobustnessCommand;
+import dev.graunt.app.fit.CompareCommand;
+import dev.graunt.app.fit.FitCommand;
+import dev.graunt.app.forecast.BacktestCommand;
+import dev.graunt.app.forecast.ForecastCommand;
+import dev.graunt.app.read.ReadCommand;
+import dev.graunt.app.report.ReportCommand;
+import dev.graunt.app.scale.ScaleCommand;
+import dev.graunt.app.scale.ValueCommand;
+import dev.graunt.app.service.DemoCommand;
+import dev.graunt.app.service.ServeCommand;
 import dev.graunt.engine.data.Lineage;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,6 +44,28 @@ import picocli.CommandLine.ScopeType;
         footer = {"", "Examples:", "  graunt demo", "  graunt scale data/denmark.csv --sex male", "  graunt fit --help"
         })
 public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            ServeCommand.class,
+            PublishCommand.class,
+            StatusCommand.class,
+            ExportCommand.class,
+            ApproveCommand.class,
+            RejectCommand.class,
+            ConfigureCommand.class,
+            DeadLettersCommand.class,
+            ReadCommand.class,
+            FitCommand.class,
+            CompareCommand.class,
+            ForecastCommand.class,
+            BacktestCommand.class,
+            ScaleCommand.class,
+            ValueCommand.class,
+            DecomposeCommand.class,
+            RobustnessCommand.class,
+            CheckCommand.class,
+            ReportCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -37,20 +78,14 @@ public final class Main {
     /** Runs one command with results on {@code out} and progress and warnings on {@code err}; gives the exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(new Main());
-        Map<String, String> commands = commands();
         // Reading a command's annotations is most of the time to start, so only the one asked for is read.
-        if (args.length > 0 && commands.containsKey(args[0])) {
-            commands.keySet().removeIf(name -> !name.equals(args[0]));
-        } else {
+        List<Class<?>> asked = COMMANDS.stream()
+                .filter(command -> args.length > 0 && name(command).equals(args[0]))
+                .toList();
+        (asked.isEmpty() ? COMMANDS : asked).forEach(command -> line.addSubcommand(name(command), command));
+        if (asked.isEmpty()) {
             line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
         }
-        commands.forEach((name, type) -> {
-            try {
-                line.addSubcommand(name, Class.forName("dev.graunt.app." + type));
-            } catch (ClassNotFoundException e) {
-                err.println("graunt: the command " + name + " is not in this build");
-            }
-        });
         try {
             return line.setOut(out)
                     .setErr(err)
@@ -59,43 +94,21 @@ public final class Main {
                     .setParameterExceptionHandler((e, ignored) -> Failures.usage(e))
                     .setExecutionExceptionHandler((e, command, ignored) -> Failures.report(e, command.getErr()))
                     .execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("graunt: out of memory; ask for less, or give Java more with JAVA_OPTS=-Xmx4g");
+            return CommandLine.ExitCode.SOFTWARE;
         } finally {
             out.flush();
             err.flush();
         }
     }
 
-    private static Map<String, String> commands() {
-        Map<String, String> commands = new LinkedHashMap<>();
-        for (String type : new String[] {
-            "service.Demo",
-            "service.Serve",
-            "client.Publish",
-            "client.Status",
-            "client.Export",
-            "client.Approve",
-            "client.Reject",
-            "client.Configure",
-            "client.DeadLetters",
-            "read.Read",
-            "fit.Fit",
-            "fit.Compare",
-            "forecast.Forecast",
-            "forecast.Backtest",
-            "scale.Scale",
-            "scale.Value",
-            "decompose.Decompose",
-            "decompose.Robustness",
-            "check.Check",
-            "report.Report"
-        }) {
-            commands.put(
-                    type.substring(type.indexOf('.') + 1)
-                            .replaceAll("(?<=.)([A-Z])", "-$1")
-                            .toLowerCase(Locale.ROOT),
-                    type + "Command");
-        }
-        return commands;
+    /** A command is named after its class: DeadLettersCommand is dead-letters. */
+    private static String name(Class<?> command) {
+        return command.getSimpleName()
+                .replaceFirst("Command$", "")
+                .replaceAll("(?<=.)([A-Z])", "-$1")
+                .toLowerCase(Locale.ROOT);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -29,6 +29,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The whole topology under Kafka's test driver, with the real serdes and a clock that the test moves. */
 final class Driver implements AutoCloseable {
@@ -144,10 +145,14 @@ final class Driver implements AutoCloseable {
         return values(TOPICS.deadLetters());
     }
 
+    KeyValueStore<String, byte[]> store(String name) {
+        return driver.getKeyValueStore(name);
+    }
+
     /** The kinds of entry that a store holds. */
     List<String> shelves(String store) {
         List<String> names = new ArrayList<>();
-        try (var entries = driver.<String, byte[]>getKeyValueStore(store).all()) {
+        try (var entries = store(store).all()) {
             entries.forEachRemaining(entry -> names.add(entry.key.substring(0, entry.key.indexOf('/'))));
         }
         return names.stream().distinct().toList();

@@ -8,12 +8,14 @@ import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.Improvement;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.decompose.DecompositionSettings;
 import dev.graunt.engine.decompose.ImprovementStudy;
 import dev.graunt.engine.decompose.TermChange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.forecast.Projection;
 import dev.graunt.engine.model.Approach;
+import dev.graunt.engine.model.Axis;
 import dev.graunt.engine.setting.Settings;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -37,8 +39,11 @@ final class Refits {
         if (earlier == null) {
             return Reading.none("the refresh before has no fit to compare with");
         }
-        double range =
-                ImprovementStudy.of(fit.data(), evidence.settings()).smoothed().range();
+        // Fixed light penalties, not those that BIC would choose: the range then grows with a small population's noise,
+        // as the terms do.
+        double range = ImprovementStudy.of(fit.data(), Settings.DEFAULTS.with(DecompositionSettings.PENALTIES, "1,1"))
+                .smoothed()
+                .range();
         TermChange change = TermChange.between(earlier, fit, range, CORNER_COHORTS);
         return new Reading(
                 change.measure(),
@@ -93,10 +98,14 @@ final class Refits {
             return Reading.none("it needs a model with time series, and more than " + ROLLING_YEARS + " years");
         }
         Worst worst = new Worst();
+        // In a cohort model the youngest ages of the next ten years belong to cohorts that have hardly been seen.
+        boolean cohorts = fit.terms().stream().anyMatch(term -> term.axis() == Axis.COHORT);
+        int firstRow =
+                cohorts ? Math.min(ROLLING_HORIZON + CORNER_COHORTS, fit.ages().size() - 1) : 0;
         double[] before = projectedImprovement(evidence, last - windows + 1);
         for (int end = last - windows + 2; end <= last; end++) {
             double[] after = projectedImprovement(evidence, end);
-            for (int x = 0; x < after.length; x++) {
+            for (int x = firstRow; x < after.length; x++) {
                 worst.offer(Math.abs(after[x] - before[x]), fit.ages().first() + x, end);
             }
             before = after;

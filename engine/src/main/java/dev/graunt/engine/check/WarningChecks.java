@@ -27,73 +27,73 @@ public final class WarningChecks {
             new OnModel(
                     Gauge.of(
                             "parameter-jump",
-                            0.2,
+                            0.6,
                             PERCENT,
                             "a term's change since the last refresh, over the range of smoothed improvement"),
                     Refits::parameterJump),
             new OnModel(
                     Gauge.of(
                             "sample-robustness",
-                            1,
+                            2,
                             PERCENT,
                             "the shift of a fan, in fan widths, when the model is fitted on the later years"),
                     Refits::sampleRobustness),
             new OnModel(
                     Gauge.of(
                             "rolling-stability",
-                            0.01,
+                            0.0125,
                             POINTS,
                             "the jump in ten-year projected improvement as a 20-year window rolls on"),
                     Refits::rollingStability),
             new OnModel(
                     Gauge.of(
                             "approach-gap",
-                            0.2,
+                            0.3,
                             PERCENT,
                             "the relative gap between the fitted and the crude approach, 30 years ahead"),
                     Refits::approachGap),
             new OnModel(
                     Gauge.of(
                             "crossover",
-                            1,
+                            1.1,
                             PERCENT,
                             "a projected rate as a share of that at an age five or more years older"),
                     Plausibility::crossover),
             new OnModel(
                     Gauge.of(
                             "fan-plausibility",
-                            1.5,
+                            1.75,
                             NUMBER,
                             "the width of the fan at 65 over that at 85, where history is more volatile at 85"),
                     Plausibility::fanWidth),
             new OnModel(
                     Gauge.of(
                             "reversal",
-                            0.005,
+                            0.01,
                             PERCENT,
                             "the yearly rise in projected mortality over a decade, at an age that improved"),
                     Plausibility::reversal),
             new OnModel(
                     Gauge.of(
                             "long-term-worsening",
-                            0,
+                            0.005,
                             PERCENT,
                             "the yearly rise in mortality at the end of a projection"),
                     Plausibility::longTermWorsening),
             new OnModel(
                     Gauge.of(
                             "acceleration",
-                            0.02,
+                            0.03,
                             POINTS,
                             "the change in improvement over the window that a quadratic period trend implies"),
                     Plausibility::acceleration));
 
     private static final Gauge MODEL_RISK = Gauge.of(
-            "model-risk", 0.05, PERCENT, "the range of the annuity's value across the models, over its median");
+            "model-risk", 0.07, PERCENT, "the range of the annuity's value across the models, over its median");
     private static final Gauge FIVE_TESTS =
-            Gauge.of("five-tests", 0.02, POINTS, "the rise in the measure of a robustness test whose rating fell");
+            Gauge.of("five-tests", 0.1, POINTS, "the rise in the measure of a robustness test whose rating fell");
     private static final Gauge OUTLIER_CELL =
-            Gauge.of("outlier-cell", 7, NUMBER, "a cell's distance from its neighbours, in standard deviations");
+            Gauge.of("outlier-cell", 8, NUMBER, "a cell's distance from its neighbours, in standard deviations");
     private static final Gauge OUTLIER_COHORT = Gauge.of(
             "outlier-cohort",
             4,

@@ -29,6 +29,9 @@ public final class AllSettings {
     /** A refresh holds the replicates of all its models in memory at once. */
     private static final int MAX_REPLICATES = 2000;
 
+    /** Several forecasts share the service's heap.*/
+    private static final int MAX_PATHS = 20_000;
+
     private AllSettings() {}
 
     /** Checks each value, and that together they allow a refresh. */
@@ -41,11 +44,15 @@ public final class AllSettings {
                     + " years can never have; lower min-years or raise window-years");
         }
         DecompositionSettings.structure(settings);
-        int replicates = settings.get(ForecastSettings.REPLICATES);
-        if (replicates > MAX_REPLICATES) {
-            throw new IllegalArgumentException("bootstrap is " + replicates + ", and a refresh takes at most "
-                    + MAX_REPLICATES + " replicates; run more with graunt forecast");
-        }
+        checkAtMost(settings, ForecastSettings.REPLICATES, MAX_REPLICATES);
+        checkAtMost(settings, ForecastSettings.PATHS, MAX_PATHS);
         return settings;
+    }
+
+    private static void checkAtMost(Settings settings, Setting<Integer> setting, int most) {
+        if (settings.get(setting) > most) {
+            throw new IllegalArgumentException(setting.key() + " is " + settings.get(setting)
+                    + ", and a refresh takes at most " + most + "; run more with graunt forecast");
+        }
     }
 }

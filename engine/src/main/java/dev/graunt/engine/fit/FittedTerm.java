@@ -224,6 +224,9 @@ public final class FittedTerm {
 
     private double[] along(YearRange years) {
         if (cells != null && extension != null) {
+            if (cells.ages().equals(age.ages) && cells.years().equals(years)) {
+                return cells.toArray();
+            }
             boolean fitted =
                     cells.years().contains(years.first()) && cells.years().contains(years.last());
             return (fitted ? cells : extension.apply(years))

@@ -38,6 +38,9 @@ final class StallWatch implements AutoCloseable {
     /** A thread's committed offsets. While they stay the same, it has finished nothing. */
     private record Position(String thread, Map<TopicPartition, Long> committed) {}
 
+    /** A thread and the number of its commits. */
+    private record Commits(String thread, double count) {}
+
     private interface Probe {
         void run() throws ExecutionException, InterruptedException;
     }
@@ -52,7 +55,7 @@ final class StallWatch implements AutoCloseable {
     private final Ages<OpenTransaction> transactions = new Ages<>();
     private final Ages<Position> standing = new Ages<>();
     private final Ages<Position> blocked = new Ages<>();
-    private final Ages<String> silent = new Ages<>();
+    private final Ages<Commits> commits = new Ages<>();
     private final Ages<Long> rebalancing = new Ages<>();
     private final Set<String> warned = new HashSet<>();
     private Duration sinceRepair = BETWEEN_REPAIRS;
@@ -84,7 +87,7 @@ final class StallWatch implements AutoCloseable {
     void excuse() {
         standing.clear();
         blocked.clear();
-        silent.clear();
+        commits.clear();
         rebalancing.clear();
     }
 
@@ -98,13 +101,13 @@ final class StallWatch implements AutoCloseable {
         if (answered && !transactions.olderThan(Duration.ZERO).isEmpty()) {
             ask("dead instances' transactions", () -> recover(elapsed));
         }
-        silent.see(silentThreads(streams), elapsed);
+        List<String> silent = silentThreads(streams, elapsed);
         rebalancing.see(
                 streams.state() == KafkaStreams.State.REBALANCING ? List.of(attempt.restored()) : List.of(), elapsed);
-        return findings();
+        return findings(silent);
     }
 
-    private Map<Stall, String> findings() {
+    private Map<Stall, String> findings(List<String> silent) {
         Map<Stall, String> stalls = new EnumMap<>(Stall.class);
         String tooLong = " for more than " + limit.toSeconds() + " seconds";
         if (unansweredLooks > 1) {
@@ -116,8 +119,10 @@ final class StallWatch implements AutoCloseable {
                     "A transaction of producer " + open.producerId() + " has been open" + tooLong + " at offset "
                             + open.firstOffset() + " of " + open.partition() + ", and readers cannot pass it.");
         }
-        for (String thread : silent.olderThan(Duration.ZERO)) {
-            stalls.put(Stall.THREAD, "The thread " + thread + " has not asked for records" + tooLong + ".");
+        for (String thread : silent) {
+            stalls.put(
+                    Stall.THREAD,
+                    "The thread " + thread + " has neither asked for records nor committed" + tooLong + ".");
         }
         for (Position position : blocked.olderThan(limit)) {
             stalls.put(
@@ -187,22 +192,31 @@ final class StallWatch implements AutoCloseable {
                 elapsed);
     }
 
-    private List<String> silentThreads(KafkaStreams streams) {
-        Map<String, String> threadsByConsumer = new HashMap<>();
-        if (streams.state().isRunningOrRebalancing()) {
-            streams.metadataForLocalThreads()
-                    .forEach(thread -> threadsByConsumer.put(thread.consumerClientId(), thread.threadName()));
-        }
-        List<String> threads = new ArrayList<>();
+    /** A busy thread works through what it has fetched for minutes without asking for more, but it commits. */
+    private List<String> silentThreads(KafkaStreams streams, Duration elapsed) {
+        Map<String, Double> readings = new HashMap<>();
         streams.metrics().forEach((name, metric) -> {
-            if (name.name().equals("last-poll-seconds-ago")) {
-                String thread = threadsByConsumer.get(name.tags().get("client-id"));
-                if (thread != null && ((Number) metric.metricValue()).doubleValue() > limit.toSeconds()) {
-                    threads.add(shortName(thread));
-                }
+            boolean polls = name.name().equals("last-poll-seconds-ago");
+            if (polls || (name.name().equals("commit-total") && name.group().equals("stream-thread-metrics"))) {
+                readings.put(
+                        name.tags().get(polls ? "client-id" : "thread-id"),
+                        ((Number) metric.metricValue()).doubleValue());
             }
         });
-        return threads;
+        List<Commits> counts = new ArrayList<>();
+        Set<String> notAsking = new HashSet<>();
+        for (ThreadMetadata thread : streams.metadataForLocalThreads()) {
+            counts.add(new Commits(thread.threadName(), readings.getOrDefault(thread.threadName(), 0.0)));
+            if (readings.getOrDefault(thread.consumerClientId(), 0.0) >= limit.toSeconds()) {
+                notAsking.add(thread.threadName());
+            }
+        }
+        commits.see(counts, elapsed);
+        return commits.olderThan(limit).stream()
+                .map(Commits::thread)
+                .filter(notAsking::contains)
+                .map(StallWatch::shortName)
+                .toList();
     }
 
     private static String shortName(String thread) {
@@ -216,7 +230,10 @@ final class StallWatch implements AutoCloseable {
             return true;
         } catch (ExecutionException | KafkaException e) {
             Throwable cause = e instanceof ExecutionException ? e.getCause() : e;
-            if (cause instanceof TimeoutException || cause instanceof AuthenticationException) {
+            // An admin client that is being closed throws IllegalStateException.
+            if (cause instanceof TimeoutException
+                    || cause instanceof IllegalStateException
+                    || cause instanceof AuthenticationException) {
                 return false;
             }
             if (warned.add(about)) {

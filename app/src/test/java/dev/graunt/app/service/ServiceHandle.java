@@ -1,5 +1,6 @@
 package dev.graunt.app.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +11,7 @@ import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.cluster.ClusterOptions;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.Topic;
+import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -75,6 +77,27 @@ public abstract class ServiceHandle implements AutoCloseable {
     public Run graunt(Object... arguments) {
         return Run.graunt(Stream.concat(Arrays.stream(arguments), clusterArguments.stream())
                 .toArray());
+    }
+
+    /** Publishes Danish men under this name, with settings that make the refresh cheap, and waits for it. */
+    Run publishLightly(String population) {
+        Run configure = graunt(
+                "configure",
+                population + ".male",
+                "--models=none",
+                "--ages=55-89",
+                "--route=none",
+                "--robustness-models=none",
+                "--band-replicates=0",
+                "--wait");
+        assertThat(configure.status()).as(configure.err()).isZero();
+        return graunt(
+                "publish",
+                Prerequisites.projectFile("data/denmark.csv"),
+                "--population",
+                population,
+                "--sex=male",
+                "--wait");
     }
 
     public HttpResponse<String> get(String path) {

@@ -1,0 +1,37 @@
+package dev.graunt.app.processing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graunt.schemas.Topics;
+import dev.graunt.topology.GrauntTopology;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class StreamsSettingsTest {
+    @Test
+    void aPlainPropertyReplacesADefaultThatHasAPrefix() {
+        StreamsSettings settings = settings(Map.of("transaction.timeout.ms", "300000", "compression.type", "zstd"));
+
+        assertThat(settings.transactionTimeout()).isEqualTo(Duration.ofMinutes(5));
+        assertThat(settings.withState(Path.of("state")))
+                .containsEntry("compression.type", "zstd")
+                .doesNotContainKey("producer.compression.type");
+    }
+
+    @Test
+    void noPropertyWeakensExactlyOnceOrSkipsInput() {
+        Map<String, String> user =
+                Map.of("processing.guarantee", "at_least_once", "consumer.auto.offset.reset", "latest");
+
+        assertThat(settings(user).withState(Path.of("state")))
+                .containsEntry("processing.guarantee", "exactly_once_v2")
+                .doesNotContainKey("consumer.auto.offset.reset");
+        assertThat(StreamsSettings.ignored(user)).containsExactlyInAnyOrderElementsOf(user.keySet());
+    }
+
+    private static StreamsSettings settings(Map<String, String> user) {
+        return new StreamsSettings(GrauntTopology.properties(Topics.DEFAULT), user);
+    }
+}

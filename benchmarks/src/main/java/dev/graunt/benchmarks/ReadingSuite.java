@@ -38,7 +38,7 @@ public final class ReadingSuite implements Suite {
     /** Reads a hundredth, a tenth and the whole of the given number of rows, after a run to warm up. */
     public static void main(String[] args) throws IOException {
         int most = Integer.parseInt(args[0]);
-        seconds(most / 10);
+        seconds(most);
         System.out.println("| rows | CPU seconds | against a tenth of the rows |\n| ---: | ---: | ---: |");
         double before = Double.NaN;
         for (int rows = most / 100; rows <= most; rows *= 10) {

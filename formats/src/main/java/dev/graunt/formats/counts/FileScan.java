@@ -166,6 +166,12 @@ final class FileScan {
         }
 
         @Override
+        public void doubtful(Row row) {
+            account.warn(sheet.place(row.line()) + " has numbers but no age and year, and was skipped: "
+                    + quote(row.text()));
+        }
+
+        @Override
         public TableScan.@Nullable Body table(Table table) {
             top = top == null ? table : top;
             Context context = new Context(table, top, book.file().shortName(), told);
@@ -245,6 +251,9 @@ final class FileScan {
                                 + " holds counts; for those say --columns exposure=HEADING --exposure mid-year");
             }
             TextFile text = book.text();
+            if (text != null) {
+                text.requireOneEncoding();
+            }
             if (text != null
                     && text.isGuessed()
                     && names.sample().stream().flatMapToInt(String::chars).anyMatch(c -> c > 127)) {

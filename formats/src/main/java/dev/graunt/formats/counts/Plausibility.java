@@ -49,7 +49,8 @@ final class Plausibility {
             }
         }
         int youngest = ages.isEmpty() ? open : ages.nextSetBit(0);
-        account.note(series.name() + ": " + cells.size() + " cells, ages " + youngest + "-"
+        account.note(series.name() + ": " + cells.size() + (cells.size() == 1 ? " cell" : " cells") + ", ages "
+                + youngest + "-"
                 + (open >= ages.length() ? open + "+" : Integer.toString(ages.length() - 1)) + ", years "
                 + new YearSet(years.stream().boxed().toList()));
         if (open < 0 && ages.length() > 85) {

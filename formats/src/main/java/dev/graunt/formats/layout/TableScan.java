@@ -8,6 +8,7 @@ import dev.graunt.formats.table.Row;
 import dev.graunt.formats.table.Rows;
 import dev.graunt.formats.table.Separator;
 import dev.graunt.formats.table.Sheet;
+import dev.graunt.formats.text.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ public final class TableScan {
 
         /** A row that is not read, and what it is: "title", "note" or "total". */
         default void skipped(Row row, String kind) {}
+
+        /** The first of the notes under a table that has numbers where the values are, and so may be data. */
+        default void doubtful(Row row) {}
     }
 
     /** Takes the rows of one table. */
@@ -50,6 +54,7 @@ public final class TableScan {
     private @Nullable Body body;
     private @Nullable DataRows data;
     private @Nullable Row stray;
+    private int notes;
 
     private TableScan(Sheet sheet, Rows rows, Map<Key, String> named, Visitor visitor) {
         this.sheet = sheet;
@@ -82,9 +87,7 @@ public final class TableScan {
             return whyNoTable();
         }
         flush("note");
-        if (body != null) {
-            body.end();
-        }
+        end();
         return null;
     }
 
@@ -151,10 +154,17 @@ public final class TableScan {
         return true;
     }
 
-    private void start(Table next) {
+    private void end() {
         if (body != null) {
             body.end();
         }
+        if (stray != null) {
+            visitor.doubtful(stray);
+        }
+    }
+
+    private void start(Table next) {
+        end();
         flush("title");
         table = next;
         stray = null;
@@ -175,6 +185,9 @@ public final class TableScan {
                 stray = row;
             }
         }
+        if (++notes > Limits.NOTES) {
+            throw Limits.exceeded(sheet.place(row.line()), Limits.NOTES, "rows of notes in a run");
+        }
         if (pending.size() == MOST_TITLES) {
             visitor.skipped(pending.remove(0), "note");
         }
@@ -185,6 +198,7 @@ public final class TableScan {
         if (!pending.isEmpty()) {
             pending.forEach(row -> visitor.skipped(row, kind));
             pending.clear();
+            notes = 0;
         }
     }
 

@@ -27,9 +27,12 @@ public final class ScaleWriter {
         switch (format) {
             case JSON -> write(Json.text(json(scale, lineage)), out);
             case CSV ->
-                write(preamble(scale, lineage) + ResultTable.of(scale.rates()).csv(), out);
+                write(
+                        preamble(scale.withBand(null), lineage)
+                                + ResultTable.of(scale.rates()).csv(),
+                        out);
             case LONG_CSV -> write(preamble(scale, lineage) + longTable(scale).csv(), out);
-            case XTBML -> write(XtbmlWriter.document(scale, lineage), out);
+            case XTBML -> write(XtbmlWriter.document(scale.withBand(null), lineage), out);
             case XLSX -> workbook(scale, lineage, out);
         }
         out.flush();

@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,15 +24,45 @@ final class TextSheet implements Sheet {
     /** Eurostat packs several keys into the first column: "unit,age,sex,geo\TIME_PERIOD". */
     private static final Pattern PACKED_KEYS = Pattern.compile("\\w++,[\\w,]++\\\\\\w++ *\t");
 
+    private static final Pattern WIDE_GAP = Pattern.compile(" {2,}");
+
     private final TextFile text;
     private final Separator separator;
     private final boolean packedKeys;
+
+    /** The number of columns in text that is aligned with wide gaps, so that a field may hold a single space; or 0. */
+    private final int alignedColumns;
 
     TextSheet(TextFile text) {
         this.text = text;
         String head = text.head(1 << 16);
         packedKeys = PACKED_KEYS.matcher(head).lookingAt();
         separator = packedKeys ? Separator.TABS : Separator.detect(head);
+        alignedColumns = separator == Separator.SPACES ? alignedColumns(head) : 0;
+    }
+
+    /** The count of fields between wide gaps that a line of headings shares with the two lines under it. */
+    private static int alignedColumns(String head) {
+        List<String[]> lines = head.lines()
+                .filter(line -> !line.isBlank())
+                .limit(200)
+                .map(TextSheet::betweenGaps)
+                .toList();
+        for (int i = 0; i + 2 < lines.size(); i++) {
+            int size = lines.get(i).length;
+            if (size > 2
+                    && Arrays.stream(lines.get(i)).noneMatch(Numbers::isNumber)
+                    && lines.subList(i + 1, i + 3).stream()
+                            .allMatch(line ->
+                                    line.length == size && Arrays.stream(line).anyMatch(Numbers::isNumber))) {
+                return size;
+            }
+        }
+        return 0;
+    }
+
+    private static String[] betweenGaps(String line) {
+        return line.indexOf('"') < 0 ? WIDE_GAP.split(line.strip()) : new String[0];
     }
 
     @Override
@@ -101,9 +132,15 @@ final class TextSheet implements Sheet {
         Row read() {
             try {
                 String next = lines.readLine();
-                return next == null
-                        ? null
-                        : row(++line, Separator.words(next, Limits.COLUMNS + 1).toArray(String[]::new));
+                if (next == null) {
+                    return null;
+                }
+                String[] aligned = alignedColumns == 0 ? null : betweenGaps(next);
+                return row(
+                        ++line,
+                        aligned != null && aligned.length == alignedColumns
+                                ? aligned
+                                : Separator.words(next, Limits.COLUMNS + 1).toArray(String[]::new));
             } catch (IOException e) {
                 throw text.file().unreadable(e);
             }

@@ -13,6 +13,7 @@ public final class Limits {
     public static final int LINES = 20_000_000;
     public static final int LINE_CHARACTERS = 1_000_000;
     public static final int COLUMNS = 16_384;
+    public static final int NOTES = 10_000;
     public static final int CELLS = 20_000_000;
     public static final int SERIES = 100_000;
 

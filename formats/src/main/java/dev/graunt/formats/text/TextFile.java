@@ -11,13 +11,16 @@ import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file as characters. A byte-order mark decides the encoding; without one it is the encoding given, else UTF-16 if
- * every other byte is zero, else UTF-8 if the whole file is valid as that, else Windows-1252.
+ * every other byte is zero, else UTF-8 unless its other bytes are all invalid as that, else Windows-1252. XML may declare its own.
  */
 public final class TextFile {
+    private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w-]*)");
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final List<Map.Entry<String, String>> MARKS = List.of(
             Map.entry("efbbbf", "UTF-8"),
@@ -30,6 +33,9 @@ public final class TextFile {
     private final Charset charset;
     private final int markLength;
     private boolean withinLimits;
+
+    /** The first line that is not UTF-8 in a file that otherwise is, or 0. */
+    private long strayLine;
 
     private TextFile(InputFile file, Charset charset, int markLength) {
         this.file = file;
@@ -50,13 +56,13 @@ public final class TextFile {
                             mark.getKey().length() / 2);
                 }
             }
-            return new TextFile(file, given == null ? detect(file, head) : given, 0);
+            return given == null ? detect(file, head) : new TextFile(file, given, 0);
         } catch (IOException e) {
             throw file.unreadable(e);
         }
     }
 
-    private static Charset detect(InputFile file, byte[] head) throws IOException {
+    private static TextFile detect(InputFile file, byte[] head) throws IOException {
         int[] zeros = new int[2];
         int controls = 0;
         for (int i = 0; i < head.length; i++) {
@@ -64,15 +70,22 @@ public final class TextFile {
             controls += head[i] >= 0 && head[i] < ' ' && !Character.isWhitespace(head[i]) ? 1 : 0;
         }
         if (Math.max(zeros[0], zeros[1]) > head.length / 3 && Math.min(zeros[0], zeros[1]) <= head.length / 20) {
-            return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+            return new TextFile(file, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, 0);
         }
         if (controls > 4 + head.length / 16) {
             throw new IllegalArgumentException(file.name() + " is neither text nor an .xlsx workbook");
         }
+        Matcher declared = XML_ENCODING.matcher(new String(head, StandardCharsets.ISO_8859_1));
+        // A declaration that reads as ASCII cannot be UTF-16, whatever it says, and UTF-8 is tested like any text.
+        if (declared.lookingAt()
+                && !declared.group(1).regionMatches(true, 0, "utf", 0, 3)
+                && Charset.isSupported(declared.group(1))) {
+            return new TextFile(file, Charset.forName(declared.group(1)), 0);
+        }
         return utf8OrWindows(file);
     }
 
-    private static Charset utf8OrWindows(InputFile file) throws IOException {
+    private static TextFile utf8OrWindows(InputFile file) throws IOException {
         long line = 1;
         long firstInvalidLine = 0;
         boolean validLetters = false;
@@ -91,11 +104,17 @@ public final class TextFile {
                 }
             }
         }
-        if (firstInvalidLine > 0 && validLetters) {
-            throw new IllegalArgumentException(file.name() + ", line " + firstInvalidLine
+        TextFile text = new TextFile(file, firstInvalidLine > 0 && !validLetters ? WINDOWS : StandardCharsets.UTF_8, 0);
+        text.strayLine = validLetters ? firstInvalidLine : 0;
+        return text;
+    }
+
+    /** For text whose labels name series: one name in two encodings would become two. */
+    public void requireOneEncoding() {
+        if (strayLine > 0) {
+            throw new IllegalArgumentException(file.name() + ", line " + strayLine
                     + ": the file is partly UTF-8 and partly not; name its encoding with --encoding");
         }
-        return firstInvalidLine > 0 ? WINDOWS : StandardCharsets.UTF_8;
     }
 
     public InputFile file() {

@@ -40,6 +40,7 @@ class LayoutsTest {
     @ValueSource(
             strings = {
                 "Males\n# year age deaths exposure\n2.01e+03 6.4e+01 1e+01 1e+03\n2010 65+ 12 900\n2011 64 11 1100\n2011 65+ 13 950",
+                "Year  Age  Sex   Number of deaths  Central exposure\n2010  64   male  10  1 000\n2010  65+  male  12  900\n2011  64   male  11  1 100\n2011 65+ male 13 950",
                 "Ex,Dx,Age (years),Calendar year,M/F\n1000,10,64,2010,M\n900,12,65+,2010,M\n1100,11,64,2011,M\n950,13,65 and over,2011,M",
                 "Year,Age,Male deaths,Male exposure,Expected deaths\n2010,64,10,1000,9\n2010,65+,12,900,9\n2011,64,11,1100,9\n2011,65+,13,950,9",
                 ",,Deaths,Exposure\nYear,Age,Men,Men\n2010,64,10,1000\n2010,65+,12,900\n2011,64,11,1100\n2011,65+,13,950",
@@ -127,6 +128,16 @@ class LayoutsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> read(DEFAULTS.withPopulation("norway"), file))
                 .withMessageContaining("'sweden'");
+    }
+
+    @Test
+    void oneNameInTwoEncodingsIsRefused() {
+        byte[] mixed = "country,sex,year,age,deaths\nKÃ¸ge,m,2010,64,1\nKøge,m,2011,64,1"
+                .getBytes(StandardCharsets.ISO_8859_1);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read(DEFAULTS, scratch.file("a", mixed)))
+                .withMessageContainingAll("line 3", "--encoding");
     }
 
     @Test

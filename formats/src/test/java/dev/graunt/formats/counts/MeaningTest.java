@@ -151,6 +151,13 @@ class MeaningTest {
     }
 
     @Test
+    void numbersUnderATableAreNotSkippedQuietly() {
+        assertThat(read(DEFAULTS, "Male deaths\nage,2010,2011\n60,1,2\nolder,3,4")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("line 4"));
+    }
+
+    @Test
     void aStatedUnitIsApplied() {
         assertThat(lines(read(DEFAULTS, "sex,year,age,deaths,Population ('000)\nm,2010,60,10,1.1")))
                 .containsExactly("male 2010 60 10/1100");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.Scratch;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -109,6 +110,16 @@ class RateTablesTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> RateTables.baseTable(file, "select"))
                 .withMessageContaining("'duration'");
+    }
+
+    @Test
+    void xmlIsReadInTheEncodingThatItDeclares() {
+        String xml = "<?xml version='1.0' encoding='windows-1251'?><XTbML>"
+                + table("Таблица", "Age", "<Axis><Y t='20'>0.2</Y></Axis>") + table("b", "Age", "") + "</XTbML>";
+
+        assertThat(RateTables.baseTable(scratch.file("a", xml.getBytes(Charset.forName("windows-1251"))), "таблица")
+                        .q(20))
+                .isEqualTo(0.2);
     }
 
     @Test

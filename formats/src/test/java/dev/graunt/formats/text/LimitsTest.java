@@ -49,6 +49,11 @@ class LimitsTest {
     }
 
     @Test
+    void notesWithoutEnd() {
+        assertRefused(scratch.file("a", GOOD + "note\n".repeat(Limits.NOTES + 1)), "10,000 rows of notes");
+    }
+
+    @Test
     void aWorkbookThatUnpacksTooFar() {
         byte[] book = Scratch.workbook("Sheet1", "a");
         int directory = new String(book, StandardCharsets.ISO_8859_1).indexOf("PK\u0001\u0002");

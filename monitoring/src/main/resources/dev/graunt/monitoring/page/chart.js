@@ -118,9 +118,9 @@ export function markLine(rules) {
  * Lines, dots and shaded bands against years or ages.
  * @param {Caption} caption
  * @param {{ x: string, y: string, lines: Line[], bands?: Band[], rules?: object[], top?: number,
- *   legend?: boolean }} plot with a top, the vertical axis runs from zero to it
+ *   zero?: boolean, legend?: boolean }} plot with a top, the vertical axis runs from zero to it
  */
-export function lineChart(caption, { x, y, lines, bands = [], rules = [], top, legend = lines.length > 1 }) {
+export function lineChart(caption, { x, y, lines, bands = [], rules = [], top, zero, legend = lines.length > 1 }) {
   const edges = bands.flatMap(({ name, low, high }) => [
     { name: `${name}, low`, points: low },
     { name: `${name}, high`, points: high },
@@ -156,7 +156,11 @@ export function lineChart(caption, { x, y, lines, bands = [], rules = [], top, l
       axisLabel: { color: MUTED, fontSize: 11, formatter: (/** @type {number} */ at) => tick(at, xs) },
       axisTick: { show: false },
     }),
-    yAxis: axis(y, "y", { splitNumber: caption.short ? 4 : 5, ...(top === undefined ? {} : { min: 0, max: top }) }),
+    yAxis: axis(y, "y", {
+      scale: !zero,
+      splitNumber: caption.short ? 4 : 5,
+      ...(top === undefined ? {} : { min: 0, max: top }),
+    }),
     series: [
       ...bands.map(bandSeries),
       ...lines.map((line, i) => ({ ...lineSeries(line), markLine: markLine(i === 0 ? rules : []) })),
@@ -182,7 +186,8 @@ function tick(at, xs) {
 
 /** @param {Line} line */
 function lineSeries({ name, points, colour = BLUE, style }) {
-  const common = { name, data: points, color: colour };
+  // Without a zlevel, ECharts warns when the pointer crosses a line that has no symbols.
+  const common = { name, data: points, color: colour, zlevel: 0 };
   if (style === "dots" || style === "marks")
     return { ...common, type: "scatter", symbolSize: style === "dots" ? 5 : 10, z: 4 };
   const symbol = style === "marked" ? "circle" : "none";

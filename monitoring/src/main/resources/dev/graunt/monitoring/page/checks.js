@@ -113,7 +113,7 @@ export async function robustnessView({ get }) {
     TESTS[test] ?? words(test),
     (model) => {
       const result = results.find((one) => one.model === model && one.test === test);
-      return result ? [percent(result.measure, 1), " ", pill(result.rating)] : "–";
+      return result ? h("span", { class: "rated" }, percent(result.measure, 1), pill(result.rating)) : "–";
     },
     "number",
   ]);

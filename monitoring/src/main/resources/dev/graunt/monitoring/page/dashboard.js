@@ -5,6 +5,7 @@ import { ApiError, call, explain, hasToken, keepToken } from "./api.js";
 import { syncCharts } from "./chart.js";
 import { toast, tokenField } from "./decision.js";
 import { box, empty, h, replace } from "./dom.js";
+import { words } from "./format.js";
 import { alertsPath, alertsView, serviceView } from "./operations.js";
 import { overview } from "./overview.js";
 import { seriesPage } from "./series.js";
@@ -13,7 +14,7 @@ const POLL_MS = 2000;
 
 const main = h("main", { class: "stack", tabindex: -1 }, empty("Loading…"));
 const pulse = h("a", { class: "pulse", href: "#/service" });
-const outage = h("div", { role: "alert" });
+const outage = h("div", { class: "outage", role: "alert" });
 const sections = [
   h("a", { href: "#/" }, "Series"),
   h("a", { href: "#/alerts" }, "Alerts"),
@@ -161,7 +162,14 @@ async function poll() {
       /** @type {Status} */
       const now = await call("status");
       status = now;
-      showPulse(now.health.up, now.health.up ? "Live" : "Not running");
+      const { up, state, reason } = now.health;
+      // A rebalance passes in seconds, and deserves no banner.
+      const stopped = !up && now.ready && state !== "REBALANCING";
+      showPulse(
+        up,
+        up ? "Live" : words(state.toLowerCase()),
+        stopped ? `The service is not running. ${reason && explain(reason)}` : "",
+      );
       await draw();
     }
   } catch (error) {

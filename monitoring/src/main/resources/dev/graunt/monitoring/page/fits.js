@@ -157,7 +157,8 @@ export async function decompositionView({ get }) {
       "The latest refresh has none: it is switched off, or could not be fitted on this window.",
     );
   const inPercent = (/** @type {Grid} */ grid) => mapGrid(grid, (rate) => 100 * rate);
-  const limit = colourLimit(inPercent(parts.total));
+  // One year of shock is a fortieth of the cells, and must not set the colours for all the parts.
+  const limit = colourLimit(inPercent(parts.total), 0.95);
   /** @param {string} title @param {string} note @param {Grid} grid */
   const map = (title, note, grid) =>
     heatMap({ title, note, short: true }, inPercent(grid), { unit: "% a year", limit });

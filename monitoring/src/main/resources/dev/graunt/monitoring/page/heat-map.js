@@ -10,12 +10,15 @@ import { agesOf, normalQuantile, roundUp, valuesOf, yearsOf } from "./grid.js";
 /** Cynthia Brewer's red–blue scheme (ColorBrewer), whose ends stay apart in every common kind of colour blindness. */
 const DIVERGING = ["#b2182b", "#d6604d", "#f4a582", "#fddbc7", "#f7f7f7", "#d1e5f0", "#92c5de", "#4393c3", "#2166ac"];
 
-/** Where the colours end: a round number beyond 98% of the cells, so that a few wild ones do not wash out the rest. @param {Grid} grid */
-export function colourLimit(grid) {
+/**
+ * Where the colours end: a round number beyond a share of the cells, so that a few wild ones do not wash out the rest.
+ * @param {Grid} grid
+ */
+export function colourLimit(grid, share = 0.98) {
   const sizes = valuesOf(grid)
     .map(Math.abs)
     .sort((a, b) => a - b);
-  return roundUp(sizes[Math.floor(0.98 * sizes.length)] || sizes.at(-1) || 1);
+  return roundUp(sizes[Math.floor(share * sizes.length)] || sizes.at(-1) || 1);
 }
 
 /**

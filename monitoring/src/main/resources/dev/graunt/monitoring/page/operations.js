@@ -48,7 +48,13 @@ export function alertsView(alerts, choices) {
           pagedTable(choices, rows, [
             ["Severity", (alert) => pill(alert.state === "cleared" ? "cleared" : alert.severity)],
             ["Series", (alert) => h("a", { href: seriesAddress(alert.series) }, alert.series)],
-            ["Kind", (alert) => [words(alert.kind), muted(alert.subject && ` · ${alert.subject}`)]],
+            [
+              "Kind",
+              (alert) => [
+                words(alert.kind),
+                alert.subject !== "scale" && muted(alert.subject && ` · ${alert.subject}`),
+              ],
+            ],
             ["Message", (alert) => alert.message, "prose"],
             ["Raised", (alert) => muted(moment(alert.raisedAt)), "number"],
           ]),
@@ -90,7 +96,7 @@ export function serviceView({ health, totals, writable, engineVersion }, letters
     letters &&
       card(
         "Dead letters",
-        "The most recent, newest first. graunt dead-letters shows their bytes.",
+        ["The most recent, newest first. For more: ", h("code", {}, "graunt dead-letters")],
         letters.length === 0
           ? muted("Every input record has been usable.")
           : pagedTable(choices, letters, [

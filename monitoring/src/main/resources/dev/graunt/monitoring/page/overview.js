@@ -111,13 +111,13 @@ function seriesTable(all, choices) {
           ["Series", ({ id }) => h("a", { href: seriesAddress(id) }, id)],
           ["Latest refresh", ({ status }) => pill(status)],
           ["Last year", ({ lastYear }) => lastYear ?? "–", "number"],
+          ["Value move", ({ latest }) => move(latest?.valueMove), "number"],
           [
             "Current scale",
             ({ current }) =>
               current ? [current.method, muted(` · ${years(current)} · refresh ${current.refresh}`)] : muted("none"),
           ],
           ["Improvement at 65", improvement, "number"],
-          ["Value move", ({ latest }) => move(latest?.valueMove), "number"],
           [
             "Open alerts",
             ({ id, openAlerts }) =>

@@ -86,12 +86,11 @@ function attribution({ attribution, valueMove }) {
     ...attribution.map((part) => ({ name: causeOf(part), value: part.move })),
     { name: "Total", value: valueMove },
   ];
-  const reach = Math.max(0.001, ...bars.map(({ value }) => Math.abs(value)));
   const option = {
-    grid: { left: 100, right: 24, top: 8, bottom: 44 },
+    grid: { left: 100, right: 56, top: 8, bottom: 44 },
     xAxis: axis("Change in the annuity's value (%)", "x", {
       scale: false,
-      boundaryGap: ["22%", "22%"],
+
       splitLine: { show: false },
     }),
     yAxis: axis("", "y", {
@@ -108,7 +107,7 @@ function attribution({ attribution, valueMove }) {
       data: bars.map(({ name, value }) => ({
         value: 100 * value,
         itemStyle: { color: name === "Total" ? INK : value < 0 ? ORANGE : BLUE },
-        label: { show: true, color: INK, position: value < -reach / 1000 ? "left" : "right", formatter: move(value) },
+        label: { show: true, color: INK, position: "right", formatter: move(value) },
       })),
     },
   };
@@ -147,7 +146,14 @@ export async function historyView(context) {
     ];
     return lineChart(
       { title, short: true },
-      { x: "Refresh", y, lines: lines.filter((line) => line.points.length), legend: true, rules: [rule({ yAxis: 0 })] },
+      {
+        x: "Refresh",
+        y,
+        lines: lines.filter((line) => line.points.length),
+        legend: true,
+        zero: true,
+        rules: [rule({ yAxis: 0 })],
+      },
     );
   };
   const age = series.latest?.age ?? 65;

@@ -74,6 +74,12 @@ document.body.append(
         ),
     ),
     verdict(),
+    compared &&
+      h(
+        "p",
+        { class: "muted" },
+        `Refresh 2 is this window. Refresh 1, which it is compared with, is the window a year earlier: ${years(answers.refreshes[0])}.`,
+      ),
     h(
       "nav",
       { class: "tabs", "aria-label": "Contents" },

@@ -1,0 +1,146 @@
+package dev.graunt.app.report;
+
+import static dev.graunt.app.service.ServiceHandle.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.app.Run;
+import dev.graunt.app.service.RunningService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** The dashboard in a browser, on a real broker and topology. */
+class DashboardTest {
+    private static final String MARKUP = "<img src=x onerror=\"window.injected=1\"><b>agreed</b>";
+
+    @TempDir
+    static Path folder;
+
+    private static Browser browser;
+    private static RunningService service;
+    private static Path data;
+
+    @BeforeAll
+    static void start() throws IOException {
+        browser = new Browser(folder);
+        service = RunningService.shared();
+        data = Denmark.withShock(folder);
+        browser.open(service.address() + "/#token=" + service.token());
+    }
+
+    @AfterEach
+    void consoleIsClean() {
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    private static String graunt(Object... arguments) {
+        Run run = service.graunt(arguments);
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.out();
+    }
+
+    private static void publish(String population, String years) {
+        graunt("publish", data, "--population", population, "--sex", "male", "--years", years, "--wait");
+    }
+
+    private static void open(String view) {
+        browser.open(service.address() + "/#/" + view);
+    }
+
+    @Test
+    void newYearAppearsAndAHeldOneIsApprovedAndDownloaded() throws IOException {
+        graunt("configure", "page.male", "--models", "m1,m7");
+        publish("page", "1974-2011");
+        open("?find=page.male");
+        browser.see("tbody", "2011");
+        browser.run("window.sameVisit = true");
+
+        publish("page", "2012-2012");
+        browser.see("tbody", "1974–2012");
+        browser.click("tbody a");
+        visitEveryView();
+
+        publish("page", "2013-2013");
+        browser.see(".banner", "is held");
+        browser.click(".banner a");
+        browser.see("[data-status=held]", "2013");
+        browser.see("main", "What moved the value");
+        decide("approve", MARKUP);
+        browser.see("[data-status=approved]", "Approved by An actuary: " + MARKUP);
+        assertThat(browser.count("main img, main b")).isZero();
+
+        browser.click(".tabs a[href$=downloads]");
+        browser.click("[data-focus=csv]");
+        Path download = folder.resolve("page.male-refresh-3.csv");
+        String exported = graunt("export", "page.male", "--format", "csv");
+        eventually().untilAsserted(() -> assertThat(download).exists().hasContent(exported));
+        assertThat(Files.readString(download)).contains("1974-2013");
+        assertThat(browser.run("return [window.sameVisit, 'injected' in window]"))
+                .isEqualTo(List.of(true, false));
+        assertThat(browser.address()).doesNotContain(service.token());
+    }
+
+    private static void visitEveryView() {
+        browser.see("main", "Mortality improvement");
+        Stream.of(
+                        "difference:Refresh 2 less refresh 1",
+                        "forecasts:Death rate at age 65",
+                        "experience:Actual over expected in 2012",
+                        "parameters:a period index",
+                        "residuals:Q–Q plot",
+                        "decomposition:Cohort part",
+                        "robustness:Calibration window",
+                        "checks:The models at a glance",
+                        "refreshes:Releases")
+                .map(view -> view.split(":"))
+                .forEach(view -> {
+                    browser.type(".tabs a[href$=" + view[0] + "]", Keys.ENTER);
+                    browser.see("main", view[1]);
+                });
+    }
+
+    private static void decide(String action, String reason) {
+        browser.click("[data-focus=" + action + "]");
+        browser.type("dialog [name=reason]", reason);
+        browser.run("document.querySelector('dialog [name=by]').value = ''");
+        browser.type("dialog [name=by]", "An actuary", Keys.ENTER);
+    }
+
+    @Test
+    void heldYearIsExcludedAndTheOtherSettingsStay() {
+        graunt("configure", "excluded.male", "--models", "none");
+        publish("excluded", "1974-2013");
+        open("series/excluded.male/refreshes/1");
+        browser.see("[data-status=held]", "The series has no scale");
+
+        decide("exclude-years", "A simulated shock");
+
+        browser.see("main", "Current scale: refresh 2");
+        JsonNode settings =
+                service.json("/api/series/excluded.male/refreshes/2").get("settings");
+        assertThat(settings.get("exclude-years").asText()).isEqualTo("2013");
+        assertThat(settings.get("models").asText()).isEqualTo("none");
+        open("series/excluded.male/forecasts");
+        browser.see("main", "No forecasts");
+        open("alerts?series=excluded.male&show=all");
+        browser.see("tbody", "Cleared");
+        open("service");
+        browser.see("main", "Dead letters");
+    }
+}

@@ -69,6 +69,15 @@ final class OperatorRoutes {
         body.put("ready", follower.isReady());
         body.put("writable", config.token() != null);
         body.put("engineVersion", Lineage.ENGINE_VERSION);
+        body.put(
+                "cluster",
+                Map.of(
+                        "bootstrapServers",
+                        String.valueOf(config.kafka().get("bootstrap.servers")),
+                        "schemaRegistry",
+                        config.registry().toString(),
+                        "topicPrefix",
+                        config.topics().prefix()));
         body.put("totals", follower.isReady() ? views.totals() : null);
         context.json(body);
     }

@@ -25,6 +25,7 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
@@ -118,8 +119,16 @@ public final class Webhook implements AutoCloseable {
         } catch (InterruptedException e) {
             LOG.debug("The webhook stops with an alert in hand, which the next start sends");
         } finally {
-            Thread.interrupted();
+            leave();
+        }
+    }
+
+    private void leave() {
+        Thread.interrupted();
+        try {
             consumer.close(CloseOptions.timeout(CLOSING));
+        } catch (KafkaException e) {
+            LOG.debug("The webhook left its group without a word; its share moves on when its session ends", e);
         }
     }
 

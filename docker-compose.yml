@@ -2,7 +2,7 @@
 # Every port is on loopback, because Kafka, the registry, Prometheus and Grafana ask for no credentials here.
 services:
   kafka:
-    image: apache/kafka:4.1.0
+    image: apache/kafka:4.4.0
     restart: unless-stopped
     ports:
       - "127.0.0.1:9092:9092"

@@ -113,6 +113,27 @@ class GateTest {
     }
 
     @Test
+    void aFailedRefreshDoesNotSayThatAShockIsOver() {
+        shock();
+        driver.release("no deaths", 1, Cells.changed(Cells.years(1980, 2003), cell -> cell.setDeaths(0.0)));
+        assertThat(last(driver.history())).isEqualTo("3 FAILED");
+        assertThat(driver.alerts("shock")).extracting(Alert::getState).containsExactly(AlertState.RAISED);
+    }
+
+    @Test
+    void aJumpThatHoldsIsNotPassedByTheNextRefresh() {
+        driver.configure("models", "m3", "paths", "2");
+        driver.configure("models", "m3", "paths", "2", "check-parameter-jump", "hold", "limit-parameter-jump", "0.02");
+        driver.release("2003", 8, Cells.years(2003, 2003));
+        driver.decide(4, Ruling.REJECT);
+        driver.release("slight", 7, Cells.scaled(2003, 1.000001));
+        assertThat(last(driver.history())).isEqualTo("5 HELD");
+        driver.decide(5, Ruling.APPROVE);
+        driver.release("slight again", 6, Cells.scaled(2003, 1.000002));
+        assertThat(published()).containsExactly(1, 2, 3, 5, 6);
+    }
+
+    @Test
     void aFailedModelRaisesAnAlertAndTheRestGoesOn() {
         driver.configure("models", "m1,m7");
         driver.configure("models", "m1,m7", "model-ages", "70-71");

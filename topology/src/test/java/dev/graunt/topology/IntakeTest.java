@@ -122,9 +122,13 @@ class IntakeTest {
     void badSettingsAreAnsweredAndChangeNothing() {
         assertThat(driver.configure("window-yeras", "30").getMessage()).contains("there is no setting 'window-yeras'");
         assertThat(driver.configure("window-years", "10").getMessage()).contains("min-years is 20");
+        assertThat(driver.configure("limit-shock", "1e-31").getMessage()).contains("limit-shock: expected a number");
+        assertThat(driver.configure("exclude-years", "0-9999,".repeat(30_000) + "0")
+                        .getMessage())
+                .contains("at most 2000 characters");
         assertThat(driver.outcomes()).allMatch(outcome -> outcome.getStatus() == ReleaseStatus.INVALID);
-        assertThat(driver.alerts("invalid-settings")).hasSize(2);
-        assertThat(driver.deadLetters()).hasSize(2);
+        assertThat(driver.alerts("invalid-settings")).hasSize(4);
+        assertThat(driver.deadLetters()).hasSize(4);
     }
 
     @Test

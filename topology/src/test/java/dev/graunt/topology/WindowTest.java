@@ -213,7 +213,7 @@ class WindowTest {
     }
 
     @Test
-    void newFiguresUnderAFinishedIdAreReportedOnce() {
+    void newFiguresUnderAFinishedIdAreReportedOnceEachTime() {
         driver.release("reused", 9, Cells.years(2000, 2000));
         driver.release("reused", 1, Cells.scaled(2000, 2));
         assertThat(driver.alerts("late-record"))
@@ -221,6 +221,24 @@ class WindowTest {
                 .extracting(Alert::getMessage)
                 .asString()
                 .contains("age 55 in 2000");
+        driver.advance(Duration.ofDays(7));
+        driver.release("reused", 0, Cells.scaled(2000, 3));
+        assertThat(driver.alerts("late-record")).hasSize(2);
+    }
+
+    @Test
+    void aYearOfPlaceholdersIsNotComplete() {
+        driver.release("first", 9, BASE);
+        List<Observation> half = Cells.changed(Cells.years(2003, 2003), cell -> {
+            cell.setDeaths(cell.getAge() < 65 ? cell.getDeaths() : 0);
+            cell.setExposure(cell.getAge() < 65 ? cell.getExposure() : 0);
+        });
+        assertThat(driver.release("half", 8, half).getStatus()).isEqualTo(ReleaseStatus.UNCHANGED);
+        List<Observation> farOff = Cells.changed(half, cell -> {
+            cell.setYear(2060);
+            cell.setExposure(0.0);
+        });
+        assertThat(driver.release("far off", 8, farOff).getStatus()).isEqualTo(ReleaseStatus.UNCHANGED);
     }
 
     @Test

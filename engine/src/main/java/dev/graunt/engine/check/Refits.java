@@ -69,6 +69,9 @@ final class Refits {
         YearRange later =
                 new YearRange(fit.years().last() - length + 1, fit.years().last());
         Fans whole = Fans.of(fit, evidence.settings());
+        if (whole.width(fit.ages().last()) == 0) {
+            return Reading.none("its fans have no width");
+        }
         Fans laterFit = Fans.of(refit(fit, later), evidence.settings());
         Fans laterIndexes =
                 Fans.of(fit, evidence.settings().with(ForecastSettings.PROCESS_YEARS, Integer.toString(length)));
@@ -77,7 +80,7 @@ final class Refits {
             double gap = Math.max(
                     Math.abs(laterFit.low(age) - laterIndexes.low(age)),
                     Math.abs(laterFit.high(age) - laterIndexes.high(age)));
-            worst.offer(gap / Math.max(whole.width(age), laterIndexes.width(age)), age, whole.year());
+            worst.require(gap / Math.max(whole.width(age), laterIndexes.width(age)), age, whole.year());
         }
         return new Reading(
                 worst.value,
@@ -106,7 +109,7 @@ final class Refits {
         for (int end = last - windows + 2; end <= last; end++) {
             double[] after = projectedImprovement(evidence, end);
             for (int x = firstRow; x < after.length; x++) {
-                worst.offer(Math.abs(after[x] - before[x]), fit.ages().first() + x, end);
+                worst.require(Math.abs(after[x] - before[x]), fit.ages().first() + x, end);
             }
             before = after;
         }
@@ -129,7 +132,7 @@ final class Refits {
         int year = fitted.surface().years().last();
         Worst worst = new Worst();
         for (int age = fit.ages().first(); age <= fit.ages().last(); age++) {
-            worst.offer(Math.abs(1 - crude.at(age, year) / fitted.at(age, year)), age, year);
+            worst.require(Math.abs(1 - crude.at(age, year) / fitted.at(age, year)), age, year);
         }
         return new Reading(
                 worst.value,

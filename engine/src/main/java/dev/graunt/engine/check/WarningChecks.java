@@ -23,14 +23,14 @@ public final class WarningChecks {
     public static final Setting<Integer> ROLLING_WINDOWS = Setting.integer(
             "rolling-windows", 4, 2, 50, "How many of the latest 20-year windows the rolling-stability check fits.");
 
+    private static final Gauge JUMP = Gauge.of(
+            "parameter-jump",
+            0.6,
+            PERCENT,
+            "a term's change since the last refresh, over the range of smoothed improvement");
+
     private static final List<OnModel> ON_MODELS = List.of(
-            new OnModel(
-                    Gauge.of(
-                            "parameter-jump",
-                            0.6,
-                            PERCENT,
-                            "a term's change since the last refresh, over the range of smoothed improvement"),
-                    Refits::parameterJump),
+            new OnModel(JUMP, Refits::parameterJump),
             new OnModel(
                     Gauge.of(
                             "sample-robustness",
@@ -131,10 +131,33 @@ public final class WarningChecks {
 
     /** For a model that gave no forecast: a check that is set to hold cannot pass by default. */
     public static List<Finding> onFailedModel(Settings settings, String model, String cause) {
-        return ON_MODELS.stream()
-                .map(OnModel::gauge)
-                .filter(gauge -> gauge.holds(settings))
-                .map(gauge -> gauge.unmeasured(settings, model, cause))
+        return unmeasured(
+                Stream.concat(ON_MODELS.stream().map(OnModel::gauge), Stream.of(MODEL_RISK)), settings, model, cause);
+    }
+
+    /** The same for robustness tests that gave no result. */
+    public static List<Finding> onFailedTests(Settings settings, String cause) {
+        return unmeasured(Stream.of(FIVE_TESTS), settings, "decomposition", cause);
+    }
+
+    /**
+     * The holds that outlast their refresh. These checks compare a refresh with the one before, so the next would pass
+     * with much the same scale; they hold on until an approval, or until the check is no longer set to hold.
+     */
+    public static List<Finding> stillHolding(List<Finding> findings, Settings settings) {
+        return findings.stream()
+                .filter(finding -> finding.verdict() == Finding.Verdict.HOLD
+                        && Stream.of(JUMP, FIVE_TESTS)
+                                .anyMatch(gauge -> gauge.holds(settings)
+                                        && gauge.check().name().equals(finding.check())
+                                        && !(finding.measure()
+                                                <= settings.get(gauge.check().limit()))))
+                .toList();
+    }
+
+    private static List<Finding> unmeasured(Stream<Gauge> gauges, Settings settings, String subject, String cause) {
+        return gauges.filter(gauge -> gauge.holds(settings))
+                .map(gauge -> gauge.unmeasured(settings, subject, cause))
                 .toList();
     }
 

@@ -17,6 +17,14 @@ final class Worst {
         return true;
     }
 
+    /** Offers a measure that must be a number. */
+    void require(double measure, int atAge, int inYear) {
+        if (Double.isNaN(measure)) {
+            throw new IllegalArgumentException("a refit gives no rate at age " + atAge);
+        }
+        offer(measure, atAge, inYear);
+    }
+
     boolean isEmpty() {
         return value == Double.NEGATIVE_INFINITY;
     }

@@ -1,6 +1,6 @@
 package dev.graunt.engine.data;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
@@ -23,12 +23,12 @@ public record YearSet(List<Integer> years) {
         if (text.isBlank() || text.strip().equalsIgnoreCase("none")) {
             return NONE;
         }
-        List<Integer> years = new ArrayList<>();
+        BitSet years = new BitSet();
         for (String part : text.split("[,;]", -1)) {
             YearRange range = YearRange.parse(part);
-            IntStream.rangeClosed(range.first(), range.last()).forEach(years::add);
+            years.set(range.first(), range.last() + 1);
         }
-        return new YearSet(years);
+        return of(years.stream().toArray());
     }
 
     public boolean contains(int year) {

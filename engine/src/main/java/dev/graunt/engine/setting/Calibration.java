@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param window the cells at the ages of the scale and of the models, with the settings' excluded years marked
  */
 public record Calibration(MortalityData window, Settings settings) {
+    private static final int CENTENARIAN = 100;
+
     public Calibration {
         window = new MortalityData(window.deaths(), window.exposure(), settings.get(WindowSettings.EXCLUDE_YEARS));
     }
@@ -40,22 +42,26 @@ public record Calibration(MortalityData window, Settings settings) {
         return new Calibration(cut(series.slice(series.ages(), years), wanted), settings);
     }
 
-    /** The years with deaths and exposure for 90% of the scale's ages, as far as the series has those ages. */
+    /**
+     * The years with deaths and exposure for 90% of the scale's ages, as far as the series has those ages. An exposure of
+     * 0 is taken for a placeholder, except among centenarians, where a small population may really have nobody.
+     */
     public static int[] completeYears(MortalityData series, Settings settings) {
-        Optional<AgeRange> ages = observedAges(series, settings.get(WindowSettings.SCALE_AGES));
-        if (ages.isEmpty()) {
-            return new int[0];
-        }
-        AgeRange needed = ages.get();
-        return IntStream.rangeClosed(series.years().first(), series.years().last())
-                .filter(year -> 10
-                                * IntStream.rangeClosed(needed.first(), needed.last())
-                                        .filter(age ->
-                                                !Double.isNaN(series.deaths().at(age, year)
-                                                        + series.exposure().at(age, year)))
-                                        .count()
-                        >= 9L * needed.size())
+        return observedAges(series, settings.get(WindowSettings.SCALE_AGES)).stream()
+                .flatMapToInt(ages -> IntStream.rangeClosed(
+                                series.years().first(), series.years().last())
+                        .filter(year -> isComplete(series, ages, year)))
                 .toArray();
+    }
+
+    private static boolean isComplete(MortalityData series, AgeRange ages, int year) {
+        int observed = 0;
+        int empty = 0;
+        for (int age = ages.first(); age <= ages.last(); age++) {
+            observed += series.isObserved(age, year) ? 1 : 0;
+            empty += age >= CENTENARIAN && series.exposure().at(age, year) == 0 ? 1 : 0;
+        }
+        return observed > 0 && 10 * (observed + empty) >= 9 * ages.size();
     }
 
     /** The window's complete years that are not excluded. */

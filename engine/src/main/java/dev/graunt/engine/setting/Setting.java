@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
  */
 public record Setting<T>(
         String key, String defaultText, String description, Function<String, T> parser, Function<T, String> printer) {
+    private static final int MAX_LENGTH = 2000;
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
 
@@ -74,6 +75,10 @@ public record Setting<T>(
 
     /** Reads a value; an error names this setting. */
     public T parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new IllegalArgumentException(
+                    key + ": a value has at most " + MAX_LENGTH + " characters, got " + text.length());
+        }
         try {
             return parser.apply(text.strip());
         } catch (IllegalArgumentException e) {
@@ -83,6 +88,9 @@ public record Setting<T>(
 
     /** The stored form of a value, so that "1.5%" and "0.0150" are the same setting. */
     public String canonical(String text) {
-        return printer.apply(parse(text));
+        String canonical = printer.apply(parse(text));
+        // What is stored is read again, perhaps where nothing can be refused any more.
+        parse(canonical);
+        return canonical;
     }
 }

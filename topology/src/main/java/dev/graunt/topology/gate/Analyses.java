@@ -24,9 +24,10 @@ import java.util.stream.Stream;
 
 /** What a refresh makes beside its scale: parameters, forecasts and the stability checks. */
 final class Analyses {
-    /** What the latest refresh had: the models with a record on the compacted topics, and the robustness ratings. */
-    record Listed(List<String> models, List<Rated> ratings) {
-        static final Listed NONE = new Listed(List.of(), List.of());
+    /** What the latest refresh had: the models with a record on the compacted topics, the robustness ratings, and
+     * the holds that no approval has answered. */
+    record Listed(List<String> models, List<Rated> ratings, List<Finding> holding) {
+        static final Listed NONE = new Listed(List.of(), List.of(), List.of());
     }
 
     private final Shelf<Listed> listed;
@@ -47,14 +48,27 @@ final class Analyses {
             if (failure != null && result.job().kind() == Job.Kind.MODEL) {
                 findings.addAll(
                         WarningChecks.onFailedModel(settings, result.job().subject(), failure));
+            } else if (failure != null
+                    && result.job().kind() == Job.Kind.DECOMPOSITION
+                    && ratings(results).isEmpty()) {
+                findings.addAll(WarningChecks.onFailedTests(settings, failure));
             }
         }
         findings.addAll(WarningChecks.acrossModels(outlooks(results), settings));
-        findings.addAll(WarningChecks.onRatings(
-                ratings(results),
-                listed.getOrDefault(plan.series(), Listed.NONE).ratings(),
-                settings));
+        Listed before = listed.getOrDefault(plan.series(), Listed.NONE);
+        findings.addAll(WarningChecks.onRatings(ratings(results), before.ratings(), settings));
+        for (Finding hold : WarningChecks.stillHolding(before.holding(), settings)) {
+            findings.removeIf(finding ->
+                    finding.check().equals(hold.check()) && finding.subject().equals(hold.subject()));
+            findings.add(hold);
+        }
         return findings;
+    }
+
+    /** An approval answers the holds that would outlast their refresh. */
+    void approve(String series) {
+        Listed before = listed.getOrDefault(series, Listed.NONE);
+        listed.put(series, new Listed(before.models(), before.ratings(), List.of()));
     }
 
     private static List<Outlook> outlooks(List<Result> results) {
@@ -86,7 +100,8 @@ final class Analyses {
                         ModelForecast.class, series + "/" + result.job().subject(), model.forecast());
             }
         }
-        for (String model : listed.getOrDefault(series, Listed.NONE).models()) {
+        Listed before = listed.getOrDefault(series, Listed.NONE);
+        for (String model : before.models()) {
             if (!models.contains(model)) {
                 outbox.publishEncoded(ModelParameters.class, series + "/" + model, null);
                 outbox.publishEncoded(ModelForecast.class, series + "/" + model, null);
@@ -101,7 +116,15 @@ final class Analyses {
                             assessment.plan().window().settings(),
                             outlooks(assessment.results())));
         }
-        listed.put(series, new Listed(models, ratings(assessment.results())));
+        List<Rated> ratings = ratings(assessment.results());
+        listed.put(
+                series,
+                new Listed(
+                        models,
+                        ratings.isEmpty() ? before.ratings() : ratings,
+                        WarningChecks.stillHolding(
+                                assessment.warnings(),
+                                AllSettings.parse(assessment.plan().window().settings()))));
         Stability stability = products(assessment.results(), Product.Study.class)
                 .map(study -> outbox.serdes().decode(study.stability(), Stability.class))
                 .findFirst()

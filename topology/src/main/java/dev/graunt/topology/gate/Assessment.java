@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param warnings the findings of all the other checks
  */
 record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding> warnings) {
+    private static final String MODEL_FAILED = "model-failed";
+
     /** A scale counts only once it has been checked. */
     sealed interface Verdict {}
 
@@ -73,7 +75,8 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
         return refresh.build();
     }
 
-    List<Condition> conditions() {
+    /** What is wrong now. A condition that a failure kept this refresh from looking at is not over. */
+    List<Condition> conditions(List<Condition> before) {
         List<Condition> conditions = new ArrayList<>();
         if (verdict instanceof Unusable unusable) {
             conditions.add(new Condition("refresh-failed", "scale", true, unusable.reason()));
@@ -81,7 +84,17 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
         findings().stream().filter(Finding::fired).map(Condition::of).forEach(conditions::add);
         failures()
                 .forEach((subject, cause) -> conditions.add(
-                        new Condition("model-failed", subject, false, subject + " gave no result: " + cause)));
+                        new Condition(MODEL_FAILED, subject, false, subject + " gave no result: " + cause)));
+        for (Condition old : before) {
+            boolean failed = failures().containsKey(old.subject())
+                    || (verdict instanceof Unusable
+                            && !old.kind().equals(MODEL_FAILED)
+                            && findings().stream()
+                                    .noneMatch(finding -> finding.check().equals(old.kind())));
+            if (failed && conditions.stream().noneMatch(old::isAbout)) {
+                conditions.add(old);
+            }
+        }
         return conditions;
     }
 

@@ -71,7 +71,11 @@ public final class Gate {
                 held.put(series, new Held(plan.refresh(), outbox.serdes().encode(refresh), candidate));
             }
         }
-        conditions.update(series, plan.refresh(), assessment.conditions(), gone -> gone.ending(assessment.findings()));
+        conditions.update(
+                series,
+                plan.refresh(),
+                assessment.conditions(conditions.of(series)),
+                gone -> gone.ending(assessment.findings()));
         outbox.publish(series, refresh);
     }
 
@@ -92,6 +96,7 @@ public final class Gate {
             YearSet cleared =
                     new YearSet(shocks.getOrDefault(series, Shocks.NONE).cleared()).plus(refresh.getShockYears());
             shocks.put(series, new Shocks(cleared.years(), List.of()));
+            analyses.approve(series);
             makeCurrent(series, waiting.candidate(), refresh);
         }
         conditions.update(

@@ -9,7 +9,10 @@ import dev.graunt.topology.work.Message;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Ruled;
+import dev.graunt.topology.work.TransactionBudget;
 import dev.graunt.topology.work.WorkLimits;
+import java.time.Duration;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /** Takes the plans, results and decisions of each series. */
@@ -23,8 +26,10 @@ public final class GateProcessor extends Stage<String, Envelope> {
     @Override
     protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
         Store store = Store.of(context, STORE);
-        Gate gate = new Gate(store, outbox, WorkLimits.from(context.appConfigs()));
-        Gather gather = new Gather(store, gate::close);
+        WorkLimits limits = WorkLimits.from(context.appConfigs());
+        Gate gate = new Gate(store, outbox, limits);
+        Gather gather = new Gather(store, () -> TransactionBudget.ofThisThread(limits, context.metrics()), gate::close);
+        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> gather.resume());
         return record -> {
             Message message = record.value().open(Message.class);
             if (message instanceof Plan plan) {

@@ -4,9 +4,11 @@ import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
+import dev.graunt.topology.work.TransactionBudget;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /** Waits for a refresh's plan and results, which come in any order, and hands whole refreshes on in order. */
 final class Gather {
@@ -19,13 +21,17 @@ final class Gather {
     private final Shelf<Tally> tallies;
     private final Shelf<Plan> plans;
     private final Shelf<Result> results;
+    private final Shelf<String> waiting;
+    private final Supplier<TransactionBudget> budget;
     private final BiConsumer<Plan, List<Result>> next;
 
-    Gather(Store store, BiConsumer<Plan, List<Result>> next) {
+    Gather(Store store, Supplier<TransactionBudget> budget, BiConsumer<Plan, List<Result>> next) {
         this.lastEnded = new Shelf<>(store, "ended", Integer.class);
         this.tallies = new Shelf<>(store, "tally", Tally.class);
         this.plans = new Shelf<>(store, "plan", Plan.class);
         this.results = new Shelf<>(store, "result", Result.class);
+        this.waiting = new Shelf<>(store, "waiting", String.class);
+        this.budget = budget;
         this.next = next;
     }
 
@@ -44,6 +50,14 @@ final class Gather {
         drain(result.series());
     }
 
+    /** Goes on with the series whose whole refreshes had to wait for another transaction. */
+    void resume() {
+        for (String series : waiting.between("", "~", Integer.MAX_VALUE).values()) {
+            waiting.remove(series);
+            drain(series);
+        }
+    }
+
     private void drain(String series) {
         for (int refresh = lastEnded.getOrDefault(series, 0) + 1; ; refresh++) {
             String key = series + "/" + refresh;
@@ -51,9 +65,14 @@ final class Gather {
             if (tally.due() == 0 || tally.come() < tally.due()) {
                 return;
             }
-            next.accept(
-                    Objects.requireNonNull(plans.get(key)),
-                    List.copyOf(results.takeUnder(key).values()));
+            if (budget.get().isSpent()) {
+                waiting.put(series, series);
+                return;
+            }
+            budget.get()
+                    .spendOn(() -> next.accept(
+                            Objects.requireNonNull(plans.get(key)),
+                            List.copyOf(results.takeUnder(key).values())));
             plans.remove(key);
             tallies.remove(key);
             lastEnded.put(series, refresh);

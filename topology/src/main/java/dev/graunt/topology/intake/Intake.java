@@ -16,6 +16,7 @@ import dev.graunt.topology.window.Command;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.work.Ruled;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -60,6 +61,12 @@ final class Intake {
         String series = new SeriesId(observation.getPopulation(), observation.getSex()).toString();
         Supplier<Command> command = () -> {
             Rules.check(observation, outbox.now());
+            Rules.checkDate(
+                    "the record's timestamp",
+                    Instant.ofEpochMilli(input.timestamp()),
+                    observation.getAge(),
+                    observation.getYear(),
+                    outbox.now());
             return new Command.Observe(
                     CellUpdate.of(observation, input.timestamp()),
                     observation.getRelease(),

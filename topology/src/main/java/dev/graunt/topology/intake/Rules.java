@@ -27,10 +27,8 @@ public final class Rules {
                 observation.getAge(),
                 count("deaths", observation.getDeaths(), observation),
                 count("exposure", observation.getExposure(), observation));
-        Instant asOf = observation.getAsOf();
-        if (asOf != null && asOf.isAfter(now.plus(AS_OF_LEEWAY))) {
-            throw new IllegalArgumentException("asOf is " + asOf + " at age " + cell.age() + " in " + cell.year()
-                    + ", which lies in the future, so that no correction could replace the cell");
+        if (observation.getAsOf() != null) {
+            checkDate("asOf", observation.getAsOf(), cell.age(), cell.year(), now);
         }
         Integer size = observation.getReleaseSize();
         if ((observation.getRelease() == null) != (size == null)) {
@@ -39,6 +37,13 @@ public final class Rules {
         checkId("release", observation.getRelease());
         if (size != null && (size < 1 || size > MAX_RELEASE_SIZE)) {
             throw new IllegalArgumentException("releaseSize must be from 1 to " + MAX_RELEASE_SIZE + ", got " + size);
+        }
+    }
+
+    static void checkDate(String field, Instant date, int age, int year, Instant now) {
+        if (date.isAfter(now.plus(AS_OF_LEEWAY))) {
+            throw new IllegalArgumentException(field + " is " + date + " at age " + age + " in " + year
+                    + ", which lies in the future, so that no correction could replace the cell");
         }
     }
 

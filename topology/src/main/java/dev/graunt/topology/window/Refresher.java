@@ -76,7 +76,18 @@ final class Refresher {
             Map<String, String> values,
             @Nullable String release,
             ReleaseOutcome.Builder outcome) {
-        Settings settings = AllSettings.parse(values);
+        Settings settings;
+        try {
+            settings = AllSettings.parse(values);
+        } catch (IllegalArgumentException e) {
+            // Intake has checked them, but perhaps under an earlier version. The cells are kept, and other series go
+            // on.
+            String message = "The series is not refreshed until its settings are mended: " + e.getMessage() + ".";
+            outbox.alert(Outbox.draft(series, "invalid-settings", AlertState.NOTICE, Severity.CRITICAL, message)
+                    .setReference(release));
+            publish(series, release, outcome.setStatus(ReleaseStatus.INVALID).setMessage(message));
+            return;
+        }
         Optional<MortalityData> data = cells.load(series);
         Optional<Calibration> window = data.flatMap(all -> Calibration.latest(all, settings));
         int years = window.map(Calibration::usableYears).orElse(0);
@@ -117,6 +128,10 @@ final class Refresher {
                     .setReference(release));
         }
         states.put(series, new Series(values, refresh, latest, starved));
+        publish(series, release, outcome);
+    }
+
+    private void publish(String series, @Nullable String release, ReleaseOutcome.Builder outcome) {
         outbox.publish(
                 series,
                 outcome.setSeries(series)

@@ -34,7 +34,7 @@ final class Releases {
         OPEN,
         STALLED,
         APPLIED,
-        /** Invalid, or applied and already reported for records that came after: nothing more is said of it. */
+        /** Invalid, or applied and reported for records that came after. */
         CLOSED
     }
 
@@ -73,8 +73,8 @@ final class Releases {
         Name name = new Name(series, record.release());
         Batch batch = open(name, record.releaseSize());
         CellUpdate cell = record.cell();
-        if (batch.phase() == Phase.APPLIED && cells.wouldChange(series, cell)) {
-            reportLate(name, batch, "a record for " + place(cell) + " that it did not have");
+        if (isNews(batch) && cells.wouldChange(series, cell)) {
+            reportLate(name, batch, "a new figure for " + place(cell));
         }
         if (hasEnded(batch)) {
             return;
@@ -110,7 +110,7 @@ final class Releases {
     void spoil(String series, Command.Spoil fault) {
         Name name = new Name(series, fault.release());
         Batch batch = open(name, 0);
-        if (batch.phase() == Phase.APPLIED) {
+        if (isNews(batch)) {
             reportLate(name, batch, "a bad record (" + fault.reason() + ")");
         } else if (!hasEnded(batch)) {
             invalidate(name, batch, "one of its records is bad: " + fault.reason());
@@ -192,13 +192,26 @@ final class Releases {
         alert(name, "invalid-release", AlertState.NOTICE, message);
     }
 
+    /** Whether a stray record under an ended release's id is worth an alert: the rest of a burst is not. */
+    private boolean isNews(Batch batch) {
+        return batch.phase() == Phase.APPLIED
+                || (batch.phase() == Phase.CLOSED && outbox.now().toEpochMilli() - batch.lastSeen() > STALL.toMillis());
+    }
+
     private void reportLate(Name name, Batch batch, String what) {
-        batches.put(name.key(), batch.in(Phase.CLOSED));
+        batches.put(
+                name.key(),
+                new Batch(
+                        Phase.CLOSED,
+                        batch.size(),
+                        batch.count(),
+                        batch.firstSeen(),
+                        outbox.now().toEpochMilli()));
         alert(
                 name,
                 "late-record",
                 AlertState.NOTICE,
-                "Release " + name.id() + " had taken effect with its " + batch.size() + " cells when " + what
+                "Release " + name.id() + " had ended when " + what
                         + " came under its id. Such records are ignored; send them as a new release.");
     }
 

@@ -60,8 +60,14 @@ public final class Tasks {
             }
         }
         List<Result> all = new ArrayList<>(results);
-        byModel.forEach((model, products) ->
-                all.add(timed(plan, new Job(Job.Kind.MODEL, model), limits.sharedBy(byModel.size()), () -> {
+        byModel.forEach((model, products) -> all.add(timed(
+                plan,
+                new Job(Job.Kind.MODEL, model),
+                limits.after(all.stream()
+                        .skip(results.size())
+                        .mapToDouble(Result::seconds)
+                        .sum()),
+                () -> {
                     List<ReplicateChunk> chunks = new ArrayList<>();
                     for (Product product : products) {
                         if (!(product instanceof Product.Replicates replicates)) {

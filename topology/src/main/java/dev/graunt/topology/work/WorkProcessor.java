@@ -22,7 +22,7 @@ public final class WorkProcessor extends Stage<String, Envelope> {
         WorkLimits limits = WorkLimits.from(context.appConfigs());
         Worker worker = new Worker(
                 Store.of(context, STORE),
-                () -> TransactionBudget.ofThisThread(limits.budget(), context.metrics()),
+                () -> TransactionBudget.ofThisThread(limits, context.metrics()),
                 task -> Tasks.run(task, outbox.serdes(), limits),
                 outbox);
         context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> worker.catchUp());

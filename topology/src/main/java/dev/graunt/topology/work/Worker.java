@@ -45,8 +45,6 @@ final class Worker {
     }
 
     private void run(Task task) {
-        long start = System.nanoTime();
-        outbox.pass(task.series(), runner.apply(task));
-        budget.get().spend(System.nanoTime() - start);
+        budget.get().spendOn(() -> outbox.pass(task.series(), runner.apply(task)));
     }
 }

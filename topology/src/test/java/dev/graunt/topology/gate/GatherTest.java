@@ -9,6 +9,8 @@ import dev.graunt.topology.work.Job;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Product;
 import dev.graunt.topology.work.Result;
+import dev.graunt.topology.work.TransactionBudget;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,8 +26,12 @@ class GatherTest {
         StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
         List<String> ended = new ArrayList<>();
         Store store = Store.inMemory();
+        // Each refresh spends a transaction's whole budget, so some must wait for the next.
+        double[] commits = {0};
+        TransactionBudget budget = new TransactionBudget(Duration.ofNanos(1), () -> commits[0]);
         Gather gather = new Gather(
                 store,
+                () -> budget,
                 (plan, results) -> ended.add(plan.refresh() + ":"
                         + results.stream()
                                 .map(result -> result.refresh() + result.job().subject())
@@ -41,6 +47,10 @@ class GatherTest {
         });
         Collections.shuffle(arrivals, new Random(seed));
         arrivals.forEach(Runnable::run);
+        assertThat(ended).hasSize(1);
+        for (; commits[0] <= 12; commits[0]++) {
+            gather.resume();
+        }
         assertThat(ended)
                 .isEqualTo(IntStream.rangeClosed(1, 12)
                         .mapToObj(n -> n + ":[" + n + "a, " + n + "b]")

@@ -76,8 +76,7 @@ public final class ReportCommand implements Runnable {
         List<String> sources = data.input().files().stream()
                 .map(file -> String.valueOf(file.getFileName()))
                 .toList();
-        String population =
-                Objects.requireNonNullElse(series.population(), sources.get(0).replaceFirst("\\..*", ""));
+        String population = Objects.requireNonNullElseGet(series.population(), this::nameOfTheData);
         String id = idOf(population) + "." + series.sex().label();
         if (!window.hasEnoughYears()) {
             throw new IllegalArgumentException(series.name() + " has " + window.usableYears() + " complete years in "
@@ -110,6 +109,15 @@ public final class ReportCommand implements Runnable {
                 records.parameters(),
                 records.forecasts(),
                 records.stability().isEmpty() ? null : records.stability().get(0));
+    }
+
+    /** A pair of files is named for what each holds, so there the folder tells more. */
+    private String nameOfTheData() {
+        List<Path> files = data.input().files();
+        Path first = files.get(0).toAbsolutePath().normalize();
+        Path named = files.size() > 1 && first.getNameCount() > 1 ? Objects.requireNonNull(first.getParent()) : first;
+        return Objects.requireNonNullElse(
+                data.input().population(), String.valueOf(named.getFileName()).replaceFirst("(?<=.)\\..*", ""));
     }
 
     /** Any name as a population's id. */

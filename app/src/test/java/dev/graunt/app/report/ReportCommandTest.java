@@ -63,7 +63,14 @@ class ReportCommandTest {
                 .json();
 
         String packed = run.out().split("type=\"application/json\">")[1].split("</script>")[0];
-        JsonNode refresh = new ObjectMapper().readTree(packed).at("/answers/refreshes~12");
+        JsonNode report = new ObjectMapper().readTree(packed);
+        assertThat(report.get("title").asText()).isEqualTo("denmark, female");
+        // The report's settings have models=none besides, so their hash is the one line that differs.
+        assertThat(report.get("csv").asText().replaceFirst("# settingsHash.*", ""))
+                .isEqualTo(graunt("scale", Denmark.FILE, "--sex", "female", "--ages", "55-89", "--format", "csv")
+                        .out()
+                        .replaceFirst("# settingsHash.*", ""));
+        JsonNode refresh = report.at("/answers/refreshes~12");
         assertThat(refresh.at("/lineage/dataHash")).isEqualTo(scale.at("/lineage/dataHash"));
         // The pictures keep seven digits.
         assertThat(refresh.at("/candidate/rates/rows/10/30").asDouble())

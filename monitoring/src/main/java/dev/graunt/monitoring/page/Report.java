@@ -6,6 +6,7 @@ import dev.graunt.ModelForecast;
 import dev.graunt.ModelParameters;
 import dev.graunt.Refresh;
 import dev.graunt.Stability;
+import dev.graunt.engine.data.Lineage;
 import dev.graunt.formats.scale.ScaleFormat;
 import dev.graunt.formats.scale.ScaleWriter;
 import dev.graunt.monitoring.journal.MemoryJournal;
@@ -106,9 +107,12 @@ public record Report(
 
     private static String csv(Refresh refresh) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        // No service has numbered this refresh, so the file names none.
+        Lineage numbered = ScaleRecords.lineage(refresh.getLineage());
+        Lineage lineage = new Lineage(
+                null, null, numbered.window(), numbered.dataHash(), numbered.settingsHash(), numbered.engineVersion());
         try {
-            ScaleWriter.write(
-                    ScaleRecords.scale(refresh), ScaleRecords.lineage(refresh.getLineage()), ScaleFormat.CSV, bytes);
+            ScaleWriter.write(ScaleRecords.scale(refresh), lineage, ScaleFormat.CSV, bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -18,11 +18,14 @@ final class ServiceOptions {
             names = "--data",
             paramLabel = "DIR",
             description = "The folder for the embedded broker's topics, the local state, the token and the log"
-                    + " (default: ./graunt-data; a temporary one for the demo and on your own cluster).")
+                    + " (default: graunt-data; a temporary one for the demo and on your own cluster).")
     @Nullable
     Path data;
 
-    @Option(names = "--port", description = "The port of the dashboard and the HTTP API (default: 8080).")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port of the dashboard and the HTTP API (default: 8080).")
     int port = 8080;
 
     @Option(

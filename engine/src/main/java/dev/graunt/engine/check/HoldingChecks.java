@@ -134,6 +134,6 @@ public final class HoldingChecks {
     }
 
     private static String percent(double fraction) {
-        return String.format(Locale.ROOT, "%+.2f%%", 100 * fraction);
+        return String.format(Locale.ROOT, "%+.2f%%", Math.rint(1e4 * fraction) / 100 + 0.0);
     }
 }

@@ -6,6 +6,7 @@ import dev.graunt.engine.decompose.DecompositionSettings;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.scale.ScaleSettings;
+import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
@@ -43,6 +44,7 @@ public final class AllSettings {
             throw new IllegalArgumentException("min-years is " + fewest + ", which a window of " + window
                     + " years can never have; lower min-years or raise window-years");
         }
+        Scales.check(settings);
         DecompositionSettings.structure(settings);
         checkAtMost(settings, ForecastSettings.REPLICATES, MAX_REPLICATES);
         checkAtMost(settings, ForecastSettings.PATHS, MAX_PATHS);

@@ -61,6 +61,15 @@ public final class Scales {
                 .graduate(data.slice(data.ages(), weightedYears(data, 1)));
     }
 
+    /** Refuses settings that can give no scale, whatever the data. */
+    public static void check(Settings settings) {
+        if (settings.get(ScaleSettings.METHOD) != ScaleMethod.CMI
+                && !settings.get(ScaleSettings.YEAR_WEIGHTS).weights().isEmpty()) {
+            throw new IllegalArgumentException("year-weights apply to the method cmi alone; with "
+                    + settings.get(ScaleSettings.METHOD).label() + ", set year-weights to none and use exclude-years");
+        }
+    }
+
     /** From the first year with weight to the last. */
     static YearRange weightedYears(MortalityData data, int fewest) {
         int[] years = data.weightedYears();
@@ -89,11 +98,7 @@ public final class Scales {
 
     private static Estimate estimate(Calibration calibration) {
         Settings settings = calibration.settings();
-        if (settings.get(ScaleSettings.METHOD) != ScaleMethod.CMI
-                && !settings.get(ScaleSettings.YEAR_WEIGHTS).weights().isEmpty()) {
-            throw new IllegalArgumentException("year-weights apply to the method cmi alone; with "
-                    + settings.get(ScaleSettings.METHOD).label() + ", set year-weights to none and use exclude-years");
-        }
+        check(settings);
         return switch (settings.get(ScaleSettings.METHOD)) {
             case MP_2017, MP_2020 -> new GraduatedEstimate(calibration, Convergence.doubleCubic(settings));
             case MI_2017 -> new GraduatedEstimate(calibration, Convergence.slopedCubic(settings));

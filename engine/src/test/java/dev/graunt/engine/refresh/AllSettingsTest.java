@@ -47,6 +47,9 @@ class AllSettingsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> AllSettings.parse(Map.of("bootstrap", "5000")))
                 .withMessageContaining("at most 2000");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> AllSettings.parse(Map.of("year-weights", "2020:0")))
+                .withMessageContaining("cmi alone");
     }
 
     @Test

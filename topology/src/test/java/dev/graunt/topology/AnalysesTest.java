@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.graunt.Alert;
 import dev.graunt.AlertState;
 import dev.graunt.CheckResult;
+import dev.graunt.CheckVerdict;
 import dev.graunt.ExperienceBand;
 import dev.graunt.ModelForecast;
 import dev.graunt.ModelParameters;
@@ -176,6 +177,17 @@ class AnalysesTest {
         assertThat(driver.alerts("model-risk"))
                 .extracting(alert -> alert.getState() + " " + alert.getSeverity())
                 .containsExactly("RAISED WARNING", "RAISED CRITICAL", "CLEARED INFO");
+    }
+
+    @Test
+    void aThinSeriesGetsOneAlertAndNotOneForEachModel() {
+        driver.configure("models", "m5", "limit-crossover", "0", "limit-thin-data", "0");
+        driver.release("first", 9, BASE);
+        assertThat(last(driver.refreshes()).getChecks())
+                .anyMatch(check -> check.getCheck().equals("crossover") && check.getVerdict() == CheckVerdict.WARN);
+        assertThat(driver.values(TOPICS.alerts())).extracting(Alert::getKind).containsExactly("thin-data");
+        driver.configure("models", "m5", "limit-crossover", "0");
+        assertThat(driver.alerts("crossover")).hasSize(1);
     }
 
     @Test

@@ -25,7 +25,7 @@ public final class WarningChecks {
 
     private static final Gauge JUMP = Gauge.of(
             "parameter-jump",
-            0.6,
+            0.75,
             PERCENT,
             "a term's change since the last refresh, over the range of smoothed improvement");
 
@@ -41,7 +41,7 @@ public final class WarningChecks {
             new OnModel(
                     Gauge.of(
                             "rolling-stability",
-                            0.0125,
+                            0.014,
                             POINTS,
                             "the jump in ten-year projected improvement as a 20-year window rolls on"),
                     Refits::rollingStability),
@@ -55,7 +55,7 @@ public final class WarningChecks {
             new OnModel(
                     Gauge.of(
                             "crossover",
-                            1.1,
+                            1.2,
                             PERCENT,
                             "a projected rate as a share of that at an age five or more years older"),
                     Plausibility::crossover),
@@ -127,6 +127,13 @@ public final class WarningChecks {
                                 evidence.fit().name(),
                                 () -> check.reading().apply(evidence)))
                 .toList();
+    }
+
+    /** Whether the finding warns, without holding, about one model. */
+    public static boolean isWarningOnModel(Finding finding) {
+        return finding.verdict() == Finding.Verdict.WARN
+                && ON_MODELS.stream()
+                        .anyMatch(check -> check.gauge().check().name().equals(finding.check()));
     }
 
     /** For a model that gave no forecast: a check that is set to hold cannot pass by default. */

@@ -8,6 +8,7 @@ import dev.graunt.RefreshStatus;
 import dev.graunt.TaskTime;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.engine.check.WarningChecks;
 import dev.graunt.topology.gate.Conditions.Condition;
 import dev.graunt.topology.wire.StoredScale;
 import dev.graunt.topology.work.Job;
@@ -81,7 +82,13 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
         if (verdict instanceof Unusable unusable) {
             conditions.add(new Condition("refresh-failed", "scale", true, unusable.reason()));
         }
-        findings().stream().filter(Finding::fired).map(Condition::of).forEach(conditions::add);
+        // Every model of a thin series is unstable, and one alert says so already.
+        boolean thin = findings().stream()
+                .anyMatch(finding -> finding.fired() && finding.check().equals(HoldingChecks.THIN_DATA.name()));
+        findings().stream()
+                .filter(finding -> finding.fired() && !(thin && WarningChecks.isWarningOnModel(finding)))
+                .map(Condition::of)
+                .forEach(conditions::add);
         failures()
                 .forEach((subject, cause) -> conditions.add(
                         new Condition(MODEL_FAILED, subject, false, subject + " gave no result: " + cause)));

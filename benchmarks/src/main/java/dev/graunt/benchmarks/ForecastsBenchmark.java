@@ -22,8 +22,8 @@ import org.openjdk.jmh.infra.Blackhole;
 
 /** Bootstraps of m1, and whole forecasts of m7 over 50 years: processes, paths, every quantile and the annuity. */
 @State(Scope.Thread)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 8, time = 1)
+@Measurement(iterations = 6, time = 1)
 public class ForecastsBenchmark {
     private static final AgeRange AGES = new AgeRange(55, 89);
     private static final int PATHS = 5000;

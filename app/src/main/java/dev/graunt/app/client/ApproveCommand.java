@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 /** {@code graunt approve}. */
 @Command(
         description = {
-            "Publishes the scale of a held refresh.",
+            "Publish the scale of a held refresh.",
             "The shock years that held it never hold again. A decision on any other refresh is refused."
         },
         footer = {"", "Example:", "  graunt approve usa.male --refresh 4 --reason \"Agreed at the May review\""})

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code graunt configure}. */
 @Command(
         description = {
-            "Changes the named settings of a series and keeps the rest. A change starts a refresh.",
+            "Change the named settings of a series and keep the rest. A change starts a refresh.",
             "With no setting named, it lists the series' settings."
         },
         footer = {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 /** {@code graunt dead-letters}. */
 @Command(
         description = {
-            "Lists the records that the service could not use, or sends them again.",
+            "List the records that the service could not use, or send them again.",
             "A replay keeps a record's bytes and its timestamp. It helps once the cause has gone, as when the record's"
                     + " schema has been registered since."
         },

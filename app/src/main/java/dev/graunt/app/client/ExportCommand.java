@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code graunt export}. */
 @Command(
-        description = "Writes a series' current scale, or that of one refresh, with its lineage.",
+        description = "Write a series' current scale, or that of one refresh, with its lineage.",
         footer = {
             "",
             "Examples:",

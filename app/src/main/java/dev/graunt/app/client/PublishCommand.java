@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code graunt publish}. */
 @Command(
         description = {
-            "Sends files of deaths and exposures to a running service, as one release.",
+            "Send files of deaths and exposures to a running service, as one release.",
             "All of it is checked before any of it is sent. Totals are sent only with --sex total, or where the files"
                     + " have nothing else."
         },

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 /** {@code graunt reject}. */
 @Command(
         description = {
-            "Rejects a held refresh, so that the current scale stands.",
+            "Reject a held refresh, so that the current scale stands.",
             "Its data stay in the window until they are corrected or excluded."
         },
         footer = {"", "Example:", "  graunt reject usa.male --refresh 4 --reason \"The 2021 exposures are provisional\""

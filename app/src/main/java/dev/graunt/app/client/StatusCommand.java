@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code graunt status}. */
 @Command(
-        description = "Shows where every series stands, or one series' refreshes, alerts and settings.",
+        description = "Show where every series stands, or one series' refreshes, alerts and settings.",
         footer = {
             "",
             "Examples:",

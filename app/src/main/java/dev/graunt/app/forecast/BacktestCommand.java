@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
 
 /** {@code graunt backtest}. */
 @Command(
-        description = "Scores models by the forecasts that they would have made in past years.",
+        description = "Score models by the forecasts that they would have made in past years.",
         footer = {
             "",
             "Examples:",

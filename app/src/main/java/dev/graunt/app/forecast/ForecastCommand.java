@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
 
 /** {@code graunt forecast}. */
 @Command(
-        description = "Fits a model and projects it: death rates with their fans, an annuity and life expectancy.",
+        description = "Fit a model and project it: death rates with their fans, an annuity and life expectancy.",
         footer = {
             "",
             "Examples:",

@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 /** {@code graunt demo}. */
 @Command(
         description = {
-            "Starts the service on a fresh folder and replays the bundled Danish data.",
+            "Start the service on a fresh folder and replay the bundled Danish data.",
             "1974-2002 come as one release, then each year to 2012 as its own, for both sexes. It prints a line for"
                     + " each refresh and stays up, so that you can look at the dashboard."
         },

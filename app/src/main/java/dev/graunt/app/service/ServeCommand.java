@@ -9,7 +9,7 @@ import picocli.CommandLine.Spec;
 /** {@code graunt serve}. */
 @Command(
         description = {
-            "Runs the service: the topology, the dashboard and the HTTP API.",
+            "Run the service: the topology, the dashboard and the HTTP API.",
             "It starts its own Kafka broker and schema registry on loopback, unless you name yours. On your own"
                     + " cluster, instances with the same topic prefix share the work. Ctrl-C stops it cleanly."
         },

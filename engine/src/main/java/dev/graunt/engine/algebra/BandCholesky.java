@@ -91,7 +91,7 @@ public final class BandCholesky {
     }
 
     /** Overwrites y with the x of U x = y. Standard normal y gives x the inverse of A as its covariance. */
-    public void solveUpper(double[] y) {
+    void solveUpper(double[] y) {
         checkReady(y.length);
         for (int i = size - 1; i >= 0; i--) {
             int at = i * bandwidth;
@@ -142,7 +142,7 @@ public final class BandCholesky {
         Rows.scale(row, 0, row.length, 1 / upper[i * bandwidth + i]);
     }
 
-    public double logDeterminant() {
+    double logDeterminant() {
         checkReady(size);
         double sum = 0;
         for (int i = 0; i < size; i++) {

@@ -32,7 +32,7 @@ public final class Cholesky {
     }
 
     /** As {@link #factor(double[][])}, for a flat matrix with A(i, j) at {@code i * size + j}. */
-    public boolean factor(double[] flat) {
+    boolean factor(double[] flat) {
         Rows.checkLength(size * size, flat.length);
         for (int i = 0; i < size; i++) {
             System.arraycopy(flat, i * size + i, upper[i], i, size - i);
@@ -69,7 +69,7 @@ public final class Cholesky {
     }
 
     /** Overwrites y with the x of U x = y. Standard normal y gives x the inverse of A as its covariance. */
-    public void solveUpper(double[] y) {
+    void solveUpper(double[] y) {
         checkReady(y.length);
         for (int i = size - 1; i >= 0; i--) {
             double[] row = upper[i];
@@ -82,7 +82,7 @@ public final class Cholesky {
     }
 
     /** Overwrites B with the X of A X = B. B has a row for each unknown and a column for each system. */
-    public void solve(double[][] b) {
+    void solve(double[][] b) {
         checkReady(b.length);
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < i; k++) {
@@ -115,7 +115,7 @@ public final class Cholesky {
     }
 
     /** ln det A, over the columns that are not left out. */
-    public double logDeterminant() {
+    double logDeterminant() {
         checkReady(size);
         double sum = 0;
         for (int i = 0; i < size; i++) {

@@ -4,7 +4,9 @@
  *
  * <p>These types are workspaces. They are mutable, so that an iteration allocates nothing, and belong to one thread.
  */
+@Internal
 @NullMarked
 package dev.graunt.engine.algebra;
 
+import dev.graunt.engine.Internal;
 import org.jspecify.annotations.NullMarked;

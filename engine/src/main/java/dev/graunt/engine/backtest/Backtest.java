@@ -1,5 +1,6 @@
 package dev.graunt.engine.backtest;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.MortalityData;
@@ -33,6 +34,7 @@ import java.util.stream.IntStream;
  * @param byHorizon in the same order of models
  */
 public record Backtest(YearSet origins, List<Score> overall, List<Score> byHorizon, List<String> warnings) {
+    @Internal
     public Backtest {
         overall = List.copyOf(overall);
         byHorizon = List.copyOf(byHorizon);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.backtest;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
  */
 public record Plan(YearSet origins, int windowYears, double level) {
     /** The fewest years with weight in a fit. */
+    @Internal
     public static final int FEWEST_YEARS = 10;
 
     private static final int USUAL_YEARS = 20;

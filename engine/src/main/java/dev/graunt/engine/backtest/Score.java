@@ -1,5 +1,7 @@
 package dev.graunt.engine.backtest;
 
+import dev.graunt.engine.Internal;
+
 /**
  * How well a model forecast. Each cell's outcome is y = ln((D + 1/2) / E), which is finite without deaths too, and the
  * forecast of it includes Poisson noise. All are means over cells, in units of log rates.
@@ -21,4 +23,7 @@ public record Score(
         double rmse,
         double coverage,
         double width,
-        double crps) {}
+        double crps) {
+    @Internal
+    public Score {}
+}

@@ -1,5 +1,6 @@
 package dev.graunt.engine.bootstrap;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.Refitter;
 import dev.graunt.engine.forecast.Forecast;
@@ -49,6 +50,7 @@ public final class Bootstrap {
     }
 
     /** The replicates that a projection's settings ask for; none for a model that projects itself and needs none. */
+    @Internal
     public static Bootstrap behind(Projection projection, Workers workers) {
         return projection.projectsItself()
                 ? join(projection.fit(), List.of())
@@ -56,11 +58,13 @@ public final class Bootstrap {
     }
 
     /** Some consecutive replicates, numbered from 0, on the caller's thread. */
+    @Internal
     public static ReplicateChunk chunk(Fit fit, Settings settings, int first, int count) {
         return refit(fit, settings, first, count, Workers.ONE);
     }
 
     /** Joins chunks, given in any order, that hold each replicate from 0 on once. */
+    @Internal
     public static Bootstrap join(Fit fit, Collection<ReplicateChunk> chunks) {
         List<Replicate> replicates = new ArrayList<>();
         int next = 0;
@@ -78,6 +82,7 @@ public final class Bootstrap {
     }
 
     /** Those that converged, in order. */
+    @Internal
     public List<Replicate> replicates() {
         return replicates;
     }

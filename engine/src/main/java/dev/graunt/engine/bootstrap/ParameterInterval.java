@@ -1,5 +1,6 @@
 package dev.graunt.engine.bootstrap;
 
+import dev.graunt.engine.Internal;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  */
 public record ParameterInterval(
         String name, double level, List<Double> low, List<Double> high, List<Double> mean, List<Double> sd) {
+    @Internal
     public ParameterInterval {
         low = List.copyOf(low);
         high = List.copyOf(high);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.bootstrap;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.forecast.Replicate;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
  * @param count how many were tried
  * @param replicates those whose refit converged, in order
  */
+@Internal
 public record ReplicateChunk(int first, int count, List<Replicate> replicates) {
     public ReplicateChunk {
         replicates = List.copyOf(replicates);

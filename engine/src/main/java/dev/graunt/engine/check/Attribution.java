@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.MortalityData;
@@ -23,7 +24,7 @@ import java.util.function.Function;
  */
 public record Attribution(List<Part> parts) {
     /** For a series' first scale, and for a scale that did not change. */
-    public static final Attribution NONE = new Attribution(List.of());
+    static final Attribution NONE = new Attribution(List.of());
 
     /** The causes, in the order of calculation. */
     public enum Cause implements Labelled {
@@ -34,10 +35,14 @@ public record Attribution(List<Part> parts) {
     }
 
     /** One cause's share, as a fraction of the annuity's value under the current scale. */
-    public record Part(Cause cause, double move) {}
+    public record Part(Cause cause, double move) {
+        @Internal
+        public Part {}
+    }
 
     private record Step(Cause cause, Calibration reached) {}
 
+    @Internal
     public Attribution {
         parts = List.copyOf(parts);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.check.Finding.Verdict;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.setting.Setting;
@@ -11,16 +12,17 @@ import java.util.function.Function;
  * The declaration of a check. It brings two settings: {@code check-NAME} (off, warn or hold) and {@code limit-NAME}.
  * A check fires when its measure is above the limit.
  */
+@Internal
 public record Check(String name, Setting<Action> action, Setting<Double> limit) {
     /** What a check does when it fires. */
-    public enum Action implements Labelled {
+    enum Action implements Labelled {
         OFF,
         WARN,
         HOLD
     }
 
     /** Declares a check; {@code measure} completes the sentence "The limit on ...". */
-    public static Check of(String name, Action action, double limit, String measure) {
+    static Check of(String name, Action action, double limit, String measure) {
         return new Check(
                 name,
                 Setting.choice("check-" + name, action, "What the " + name + " check does: off, warn or hold."),
@@ -49,12 +51,12 @@ public record Check(String name, Setting<Action> action, Setting<Double> limit) 
         return List.of(action, limit);
     }
 
-    public boolean isOn(Settings settings) {
+    boolean isOn(Settings settings) {
         return settings.get(action) != Action.OFF;
     }
 
     /** Holds a measure against the limit. A measure that is not a number fires, so that a fault never passes quietly. */
-    public Finding judge(Settings settings, String subject, double measure, String message) {
+    Finding judge(Settings settings, String subject, double measure, String message) {
         double threshold = settings.get(limit);
         Verdict verdict = switch (settings.get(action)) {
             case OFF -> Verdict.SKIPPED;
@@ -65,7 +67,7 @@ public record Check(String name, Setting<Action> action, Setting<Double> limit) 
     }
 
     /** Reports that the check does not apply, and why. */
-    public Finding skip(Settings settings, String subject, String reason) {
+    Finding skip(Settings settings, String subject, String reason) {
         return new Finding(name, subject, Double.NaN, settings.get(limit), Verdict.SKIPPED, reason);
     }
 }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 
 /**
@@ -17,6 +18,9 @@ public record Finding(String check, String subject, double measure, double thres
         HOLD,
         SKIPPED
     }
+
+    @Internal
+    public Finding {}
 
     public boolean fired() {
         return verdict == Verdict.WARN || verdict == Verdict.HOLD;

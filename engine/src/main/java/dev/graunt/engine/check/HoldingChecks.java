@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Scale;
@@ -15,30 +16,35 @@ import org.jspecify.annotations.Nullable;
 
 /** The checks on a candidate scale. By default a shock, a value move and thin data hold it, and worsening warns. */
 public final class HoldingChecks {
+    @Internal
     public static final Check SHOCK = Check.of(
             "shock", Check.Action.HOLD, 3.5, "a recent year's distance from the trend, in standard deviations");
-    public static final Check VALUE_MOVE = Check.of(
+
+    static final Check VALUE_MOVE = Check.of(
             "value-move",
             Check.Action.HOLD,
             0.015,
             "the relative move of the test annuity from the current scale to the candidate");
+
+    @Internal
     public static final Check THIN_DATA = Check.of(
             "thin-data", Check.Action.HOLD, 0.02, "the standard error of the rates that the projection starts from");
 
-    public static final Check WORSENING = Check.of(
+    static final Check WORSENING = Check.of(
             "scale-worsening",
             Check.Action.WARN,
             0,
             "the yearly rise of mortality in the scale's last column, as a mean over the calibrated ages");
 
-    public static final Setting<Integer> ANNUITY_AGE =
+    static final Setting<Integer> ANNUITY_AGE =
             Setting.integer("test-annuity-age", 65, 0, 110, "The age at which the value-move check's annuity starts.");
-    public static final Setting<Integer> ANNUITY_YEARS =
+    static final Setting<Integer> ANNUITY_YEARS =
             Setting.integer("test-annuity-years", 30, 1, 100, "The term of the value-move check's annuity.");
-    public static final Setting<Double> ANNUITY_INTEREST = Setting.number(
+    static final Setting<Double> ANNUITY_INTEREST = Setting.number(
             "test-annuity-interest", 0.04, -0.1, 0.5, "The rate of interest of the value-move check's annuity.");
 
     /** The settings of these checks. */
+    @Internal
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
                     Stream.of(SHOCK, VALUE_MOVE, THIN_DATA, WORSENING).flatMap(check -> check.settings().stream()),
                     Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
@@ -57,6 +63,7 @@ public final class HoldingChecks {
             YearSet shockYears,
             @Nullable Double valueMove,
             Attribution attribution) {
+        @Internal
         public Result {
             findings = List.copyOf(findings);
         }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.forecast.Projection;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 public record Outlook(String model, double annuity, int age, int firstYear, List<Double> lifeExpectancy) {
     private static final int YEARS = 30;
 
+    @Internal
     public Outlook {
         lifeExpectancy = List.copyOf(lifeExpectancy);
     }

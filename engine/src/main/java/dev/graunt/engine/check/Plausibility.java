@@ -62,7 +62,7 @@ final class Plausibility {
         if (old - young < DECADE) {
             return Reading.none("the fitted ages are too few to compare fans");
         }
-        Fans fans = Fans.of(fit, evidence.settings());
+        Fans fans = evidence.fans();
         if (fans.width(young) == 0 && fans.width(old) == 0) {
             return Reading.none("its fans have no width");
         }

@@ -68,7 +68,7 @@ final class Refits {
         }
         YearRange later =
                 new YearRange(fit.years().last() - length + 1, fit.years().last());
-        Fans whole = Fans.of(fit, evidence.settings());
+        Fans whole = evidence.fans();
         if (whole.width(fit.ages().last()) == 0) {
             return Reading.none("its fans have no width");
         }

@@ -4,7 +4,10 @@ import static dev.graunt.engine.check.Reading.Unit.NUMBER;
 import static dev.graunt.engine.check.Reading.Unit.PERCENT;
 import static dev.graunt.engine.check.Reading.Unit.POINTS;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.fit.Fit;
+import dev.graunt.engine.forecast.Projection;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import java.util.ArrayList;
@@ -15,12 +18,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The checks that warn by default. A series' settings can move a limit, turn a check off, or make it hold. */
 public final class WarningChecks {
     private record OnModel(Gauge gauge, Function<Evidence, Reading> reading) {}
 
-    public static final Setting<Integer> ROLLING_WINDOWS = Setting.integer(
+    static final Setting<Integer> ROLLING_WINDOWS = Setting.integer(
             "rolling-windows", 4, 2, 50, "How many of the latest 20-year windows the rolling-stability check fits.");
 
     private static final Gauge JUMP = Gauge.of(
@@ -105,6 +109,7 @@ public final class WarningChecks {
             Check.warningOnly("catch-up", 0, "the years by which male life expectancy is projected to pass female"),
             NUMBER);
 
+    @Internal
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
                     Stream.concat(
                                     ON_MODELS.stream().map(OnModel::gauge),
@@ -117,8 +122,13 @@ public final class WarningChecks {
 
     private WarningChecks() {}
 
-    /** The checks on one model that are on. */
-    public static List<Finding> onModel(Evidence evidence) {
+    /**
+     * The checks on one model that the projection's settings leave on.
+     *
+     * @param earlier the model's fit in the refresh before, if it had one that converged
+     */
+    public static List<Finding> onModel(Projection projection, @Nullable Fit earlier) {
+        Evidence evidence = new Evidence(projection, earlier);
         return ON_MODELS.stream()
                 .filter(check -> check.gauge().check().isOn(evidence.settings()))
                 .map(check -> check.gauge()
@@ -130,6 +140,7 @@ public final class WarningChecks {
     }
 
     /** Whether the finding warns, without holding, about one model. */
+    @Internal
     public static boolean isWarningOnModel(Finding finding) {
         return finding.verdict() == Finding.Verdict.WARN
                 && ON_MODELS.stream()
@@ -137,12 +148,14 @@ public final class WarningChecks {
     }
 
     /** For a model that gave no forecast: a check that is set to hold cannot pass by default. */
+    @Internal
     public static List<Finding> onFailedModel(Settings settings, String model, String cause) {
         return unmeasured(
                 Stream.concat(ON_MODELS.stream().map(OnModel::gauge), Stream.of(MODEL_RISK)), settings, model, cause);
     }
 
     /** The same for robustness tests that gave no result. */
+    @Internal
     public static List<Finding> onFailedTests(Settings settings, String cause) {
         return unmeasured(Stream.of(FIVE_TESTS), settings, "decomposition", cause);
     }
@@ -151,6 +164,7 @@ public final class WarningChecks {
      * The holds that outlast their refresh. These checks compare a refresh with the one before, so the next would pass
      * with much the same scale; they hold on until an approval, or until the check is no longer set to hold.
      */
+    @Internal
     public static List<Finding> stillHolding(List<Finding> findings, Settings settings) {
         return findings.stream()
                 .filter(finding -> finding.verdict() == Finding.Verdict.HOLD
@@ -177,6 +191,7 @@ public final class WarningChecks {
     }
 
     /** Li, Zhou and Liu (2017): a finding for each structure, on the test whose rating fell furthest since the refresh before. */
+    @Internal
     public static List<Finding> onRatings(List<Rated> now, List<Rated> before, Settings settings) {
         return now.stream()
                 .map(Rated::model)

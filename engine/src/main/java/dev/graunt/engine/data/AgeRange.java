@@ -1,9 +1,11 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
 import java.util.Optional;
 
 /** Single years of age, both ends included. */
 public record AgeRange(int first, int last) {
+    @Internal
     public static final int MAX_AGE = 130;
 
     public AgeRange {
@@ -32,10 +34,12 @@ public record AgeRange(int first, int last) {
     }
 
     /** The age in this range that is nearest to the given one. */
+    @Internal
     public int clamp(int age) {
         return Math.max(first, Math.min(last, age));
     }
 
+    @Internal
     public Optional<AgeRange> intersect(AgeRange other) {
         int from = Math.max(first, other.first);
         int to = Math.min(last, other.last);
@@ -43,6 +47,7 @@ public record AgeRange(int first, int last) {
     }
 
     /** The smallest range that holds both. */
+    @Internal
     public AgeRange span(AgeRange other) {
         return new AgeRange(Math.min(first, other.first), Math.max(last, other.last));
     }

@@ -1,5 +1,7 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
+
 /**
  * Deaths and central exposure (person-years) at one age in one year. NaN stands for a count that is missing.
  *
@@ -7,8 +9,10 @@ package dev.graunt.engine.data;
  */
 public record Cell(int year, int age, double deaths, double exposure, boolean openAge) {
     /** The earliest year of data; with the latest, it catches two-digit years and dates taken for years. */
+    @Internal
     public static final int FIRST_YEAR = 1500;
 
+    @Internal
     public static final int LAST_YEAR = 2500;
 
     public Cell {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ public interface Labelled {
     }
 
     /** The constant with this label, in any letter case. The error lists the choices. */
+    @Internal
     static <E extends Enum<E> & Labelled> E parse(Class<E> type, String text) {
         for (E constant : type.getEnumConstants()) {
             if (constant.label().equalsIgnoreCase(text.strip())) {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,7 +27,11 @@ public record Lineage(
     /** The version of this engine, as the build stamped it. */
     public static final String ENGINE_VERSION = readVersion();
 
+    @Internal
+    public Lineage {}
+
     /** The first 128 bits of SHA-256, in hexadecimal. */
+    @Internal
     public static String hash(byte[] content) {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, 16);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
@@ -78,12 +79,14 @@ public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYe
     }
 
     /** 1 for each cell that has weight and 0 for the others, flat, with a row for each age. */
+    @Internal
     public double[] weights() {
         return Surface.of(ages(), years(), (age, year) -> hasWeight(age, year) ? 1 : 0)
                 .toArray();
     }
 
     /** The years in which some cell has weight, in order. */
+    @Internal
     public int[] weightedYears() {
         return IntStream.rangeClosed(years().first(), years().last())
                 .filter(year ->
@@ -114,6 +117,7 @@ public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYe
     }
 
     /** A hash of the ranges and the counts. Excluded years are a setting, and no part of it. */
+    @Internal
     public String hash() {
         ByteBuffer bytes = ByteBuffer.allocate(16 + 16 * ages().size() * years().size());
         bytes.putInt(ages().first())

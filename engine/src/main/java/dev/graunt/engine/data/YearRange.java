@@ -1,9 +1,11 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
 import java.util.Optional;
 
 /** Calendar years, both ends included. */
 public record YearRange(int first, int last) {
+    @Internal
     public static final int MAX_YEAR = 9999;
 
     public YearRange {
@@ -31,6 +33,7 @@ public record YearRange(int first, int last) {
         return first <= year && year <= last;
     }
 
+    @Internal
     public Optional<YearRange> intersect(YearRange other) {
         int from = Math.max(first, other.first);
         int to = Math.min(last, other.last);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Internal;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -39,11 +40,12 @@ public record YearSet(List<Integer> years) {
         return years.isEmpty();
     }
 
+    @Internal
     public YearSet plus(Collection<Integer> more) {
         return new YearSet(Stream.concat(years.stream(), more.stream()).toList());
     }
 
-    public YearSet within(YearRange range) {
+    YearSet within(YearRange range) {
         return new YearSet(years.stream().filter(range::contains).toList());
     }
 

@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import java.util.Arrays;
 import org.hipparchus.special.Erf;
 import org.hipparchus.stat.StatUtils;
@@ -18,8 +19,11 @@ public record AndersonDarling(double statistic, double adjustedStatistic, double
     /** Stephens's last parabola turns upward far beyond here, so the p-value stays at what it is here. */
     private static final double LAST_TABULATED = 10;
 
+    @Internal
+    public AndersonDarling {}
+
     /** Measures eight finite values or more. Values that are all equal are a normal without spread, and measure 0. */
-    public static AndersonDarling of(double[] values) {
+    static AndersonDarling of(double[] values) {
         int n = values.length;
         if (n < MIN_VALUES || !Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException(

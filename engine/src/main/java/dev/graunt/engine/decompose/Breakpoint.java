@@ -9,11 +9,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Whether younger and older ages are fitted apart, and where they part. */
-public final class Breakpoint {
+final class Breakpoint {
     /** All ages together. */
-    public static final Breakpoint NONE = new Breakpoint(-1);
+    static final Breakpoint NONE = new Breakpoint(-1);
     /** The multiple of five, in the middle third of the ages, that leaves the most normal residuals. */
-    public static final Breakpoint BEST = new Breakpoint(-2);
+    static final Breakpoint BEST = new Breakpoint(-2);
 
     private static final int MIN_AGES = 5;
 

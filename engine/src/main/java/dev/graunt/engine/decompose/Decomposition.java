@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.Improvement;
@@ -28,6 +29,7 @@ public record Decomposition(
         OptionalInt breakpoint,
         boolean converged,
         List<String> warnings) {
+    @Internal
     public Decomposition {
         warnings = List.copyOf(warnings);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Setting;
@@ -11,12 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The settings of the decomposition of improvement and of its robustness tests. */
+@Internal
 public final class DecompositionSettings {
     public static final Setting<Route> ROUTE =
             Setting.choice("route", Route.A, "How improvement is decomposed: a, b, cmi-09, one-stage or none.");
 
     /** A model's name; empty for the route's own. */
-    public static final Setting<Optional<String>> STRUCTURE = new Setting<>(
+    static final Setting<Optional<String>> STRUCTURE = new Setting<>(
             "structure",
             "auto",
             "The structure of the decomposition: m2, m3, m6, m7, m8, plat or plat-simple, and on Route B any model but"
@@ -26,7 +28,7 @@ public final class DecompositionSettings {
                     : Optional.of(Models.named(text).name()),
             name -> name.orElse("auto"));
 
-    public static final Setting<Breakpoint> BREAKPOINT = Setting.of(
+    static final Setting<Breakpoint> BREAKPOINT = Setting.of(
             "breakpoint",
             "none",
             "The last age of a younger range that is decomposed apart from the older, or best, or none.",
@@ -37,7 +39,7 @@ public final class DecompositionSettings {
             "The penalties along age and cohort of the P-spline that smooths improvement, such as 1,1, or bic to"
                     + " choose them.");
 
-    public static final Setting<Integer> KNOT_SPACING = Setting.integer(
+    static final Setting<Integer> KNOT_SPACING = Setting.integer(
             "knot-spacing", 4, 2, 50, "The years between the knots of that P-spline, and of the components of cmi-09.");
 
     public static final Setting<Optional<Roughness>> ROUGHNESS = new Setting<>(

@@ -23,7 +23,7 @@ public enum ImprovementStructure implements Labelled {
     private static final double PIVOT_AGE = 110;
 
     /** The model's terms under the paper's constraints, which leave the mean level in the period term. */
-    public Structure structure() {
+    Structure structure() {
         return switch (this) {
             case M2 -> centreAges(Family.M2.structure(), "kappa");
             case M3 -> centreAges(Family.M3.structure(), "kappa");

@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Improvement;
 import dev.graunt.engine.data.Labelled;
@@ -80,6 +81,7 @@ public final class ImprovementStudy {
     }
 
     /** The five tests on these structures, with a call after each structure. */
+    @Internal
     public Robustness robustness(List<ImprovementStructure> structures, Runnable afterEach) {
         return Robustness.of(smoothed(), structures, afterEach);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Surface;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.hipparchus.stat.StatUtils;
  */
 public final class Residuals {
     /** A point of a Q-Q plot. */
+    @Internal
     public record Quantile(double normal, double observed) {}
 
     private final Surface surface;
@@ -68,6 +70,7 @@ public final class Residuals {
     }
 
     /** The standardised residuals in order, each with the normal quantile at (i - 1/2) / n. */
+    @Internal
     public List<Quantile> quantiles() {
         NormalDistribution normal = new NormalDistribution();
         return IntStream.range(0, sorted.length)

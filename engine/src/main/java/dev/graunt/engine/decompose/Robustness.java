@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Improvement;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
  *
  * @param range the range of the smoothed improvement, which every measure is a fraction of
  */
-public record Robustness(RobustnessPlan plan, double range, List<Candidate> candidates) {
+public record Robustness(@Internal RobustnessPlan plan, double range, List<Candidate> candidates) {
     /** Below this, improvement is the same in every cell but for rounding, and so are the changes. */
     private static final double LEAST_RANGE = 1e-6;
 
@@ -28,6 +29,7 @@ public record Robustness(RobustnessPlan plan, double range, List<Candidate> cand
      */
     public record Candidate(
             ImprovementStructure structure, List<RobustnessResult> results, Decomposition decomposition) {
+        @Internal
         public Candidate {
             results = List.copyOf(results);
         }
@@ -40,6 +42,7 @@ public record Robustness(RobustnessPlan plan, double range, List<Candidate> cand
         }
     }
 
+    @Internal
     public Robustness {
         candidates = List.copyOf(candidates);
     }

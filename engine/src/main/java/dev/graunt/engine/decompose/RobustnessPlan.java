@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.YearRange;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  * @param windows years of rates; improvement starts in the second year of each
  * @param clippedCohorts how many are left out at each end
  */
+@Internal
 public record RobustnessPlan(
         List<Double> tolerances, List<YearRange> windows, List<AgeRange> ages, List<Integer> clippedCohorts) {
     private static final int MIN_SIZE = 12;

@@ -1,5 +1,7 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
+
 /**
  * One test of one structure.
  *
@@ -7,8 +9,16 @@ package dev.graunt.engine.decompose;
  * @param converged whether all the test's fits converged; if not, the measure is of where they stopped
  */
 public record RobustnessResult(
-        ImprovementStructure structure, RobustnessTest test, TermChange change, boolean converged) {
+        ImprovementStructure structure,
+        RobustnessTest test,
+        @Internal TermChange change,
+        boolean converged) {
+
+    @Internal
+    public RobustnessResult {}
+
     /** The structure's name, such as plat-simple. */
+    @Internal
     public String model() {
         return structure.label();
     }

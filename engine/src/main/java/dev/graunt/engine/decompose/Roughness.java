@@ -4,13 +4,13 @@ import dev.graunt.engine.setting.Setting;
 import java.util.Optional;
 
 /** What the one-stage method adds to the sum of squares for each squared second difference of a component. */
-public record Roughness(double age, double period, double cohort) {
+record Roughness(double age, double period, double cohort) {
     static final double LEAST = 1e-3;
     static final double GREATEST = 1e8;
 
     private static final String CROSS_VALIDATED = "cv";
 
-    public Roughness {
+    Roughness {
         if (!(Math.min(age, Math.min(period, cohort)) >= LEAST
                 && Math.max(age, Math.max(period, cohort)) <= GREATEST)) {
             throw new IllegalArgumentException(

@@ -1,8 +1,10 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 
 /** The ways to split improvement. */
+@Internal
 public enum Route implements Labelled {
     /** Smooths the rates, and fits a structure to their improvement by least squares. */
     A,

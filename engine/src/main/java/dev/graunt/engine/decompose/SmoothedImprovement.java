@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.Improvement;
 import dev.graunt.engine.data.MortalityData;
@@ -21,6 +22,9 @@ import java.util.Optional;
 public record SmoothedImprovement(Improvement improvement, SplinePenalties penalties, double effectiveDimension) {
     /** A smoothed q that more than quadruples in a year has nothing left to hold it. */
     private static final double WILD = -3;
+
+    @Internal
+    public SmoothedImprovement {}
 
     static SmoothedImprovement of(MortalityData data, int knotSpacing, Optional<SplinePenalties> penalties) {
         PSpline spline = PSpline.covering(data, PSpline.Layout.AGE_COHORT, knotSpacing);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.decompose;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.fit.Fit;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.List;
  * @param term the name of the term's index, or else of its age function
  * @param age with the year, a cell where the change is largest
  */
+@Internal
 public record TermChange(double measure, String term, Part part, int age, int year) {
     /**
      * Compares two fits of one model by Route B: each term's yearly fall in the one against the other.
@@ -18,7 +20,7 @@ public record TermChange(double measure, String term, Part part, int age, int ye
      * @param range such as {@link SmoothedImprovement#range()}
      * @throws IllegalArgumentException when the fits have different terms or share no cell
      */
-    public static TermChange between(Fit first, Fit second, double range) {
+    static TermChange between(Fit first, Fit second, double range) {
         return between(first, second, range, 0);
     }
 

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Map;
  * @param cellsGivenUp how many cells some models could have used, and others not
  */
 public record Comparison(List<Fit> fits, Map<String, String> failures, int cellsGivenUp) {
+    @Internal
     public Comparison {
         fits = List.copyOf(fits);
         failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
@@ -29,6 +31,7 @@ public record Comparison(List<Fit> fits, Map<String, String> failures, int cells
     }
 
     /** The same, with a call after each model's first fit. */
+    @Internal
     public static Comparison of(List<Model> models, MortalityData data, FitOptions options, Runnable progress) {
         Map<String, String> failures = new LinkedHashMap<>();
         List<Fit> fits = new ArrayList<>();

@@ -46,12 +46,12 @@ final class Estimation {
         constraints = structure.describeConstraints();
     }
 
-    Fit.Builder run() {
+    FitBuilder run() {
         return result(data, cells, solver.solve(options.stoppingRule()));
     }
 
     /** Fits other deaths from earlier estimates, or afresh if they leave other cells with weight. */
-    Fit.Builder rerun(MortalityData other, double[][] start) {
+    FitBuilder rerun(MortalityData other, double[][] start) {
         WeightedCells otherCells = new WeightedCells(other, options, likelihood, structure, crude);
         if (!Arrays.equals(otherCells.weights, cells.weights)) {
             return new Estimation(model, spec, other, options).run();
@@ -84,8 +84,8 @@ final class Estimation {
         return new Predictor(structure, data.ages(), data.years(), cells.weights, options.penalties());
     }
 
-    private Fit.Builder result(MortalityData fitted, WeightedCells used, Solver.Outcome outcome) {
-        Fit.Builder fit = Fit.builder(model, fitted, options, likelihood)
+    private FitBuilder result(MortalityData fitted, WeightedCells used, Solver.Outcome outcome) {
+        FitBuilder fit = new FitBuilder(model, fitted, options, likelihood)
                 .weights(used.weights)
                 .constraints(constraints)
                 .dynamics(spec.dynamics())
@@ -122,7 +122,7 @@ final class Estimation {
     }
 
     /** Gives each age without deaths a constant rate that amounts to half a death, if the model has a level to set. */
-    private List<FittedTerm> withDeathlessAges(List<FittedTerm> terms, WeightedCells used, Fit.Builder fit) {
+    private List<FittedTerm> withDeathlessAges(List<FittedTerm> terms, WeightedCells used, FitBuilder fit) {
         int level = predictor.blocks.stream()
                 .filter(predictor::isLevel)
                 .mapToInt(block -> block.term)

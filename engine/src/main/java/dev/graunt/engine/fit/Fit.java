@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.MortalityData;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public final class Fit {
     private final LazyNumber deviance;
     private final LazyNumber logLikelihood;
 
-    private Fit(Builder builder) {
+    Fit(FitBuilder builder) {
         model = builder.model;
         data = builder.data;
         options = builder.options;
@@ -68,11 +68,6 @@ public final class Fit {
                 Objects.requireNonNull(builder.effectiveParameters, "a fit needs its effective parameters"));
         deviance = new LazyNumber(builder.deviance != null ? builder.deviance : () -> total(likelihood::deviance));
         logLikelihood = new LazyNumber(() -> total(likelihood::logLikelihood));
-    }
-
-    /** For those who write a {@link Model}. The deviance, the log-likelihood and the residuals follow from the terms. */
-    public static Builder builder(Model model, MortalityData data, FitOptions options, Likelihood likelihood) {
-        return new Builder(model, data, options, likelihood);
     }
 
     public Model model() {
@@ -104,6 +99,7 @@ public final class Fit {
         return likelihood;
     }
 
+    @Internal
     public Link link() {
         return likelihood.link();
     }
@@ -152,11 +148,13 @@ public final class Fit {
     }
 
     /** The processes that project the indexes, unless the user names others. */
+    @Internal
     public Dynamics dynamics() {
         return dynamics;
     }
 
     /** Present for a model that projects itself, over this many years after the data's last. */
+    @Internal
     public Optional<OwnProjection> ownProjection(int horizon) {
         return Optional.ofNullable(ownProjection).map(projection -> projection.apply(horizon));
     }
@@ -180,6 +178,7 @@ public final class Fit {
     }
 
     /** The last year in which a cell had weight. */
+    @Internal
     public int lastWeightedYear() {
         int last = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -197,6 +196,7 @@ public final class Fit {
      * The predictor at each age in {@link #lastWeightedYear()}, from which improvement is chained; NaN in clipped
      * cohorts. Under the crude approach it is that year's observed rate wherever there were deaths.
      */
+    @Internal
     public double[] lastLevel() {
         int year = lastWeightedYear();
         double[] level = FittedTerm.sum(terms, ages(), new YearRange(year, year));
@@ -268,6 +268,7 @@ public final class Fit {
     }
 
     /** A workspace for refits to other deaths, for one thread. */
+    @Internal
     public Refitter refitter() {
         return model.refitter(this);
     }
@@ -305,108 +306,5 @@ public final class Fit {
             sum += weights[i] > 0 ? weights[i] * values[i] : 0;
         }
         return sum;
-    }
-
-    /** Gathers the parts of a fit. The terms, the effective parameters and the convergence are required. */
-    public static final class Builder {
-        private final Model model;
-        private final MortalityData data;
-        private final FitOptions options;
-        private final Likelihood likelihood;
-        private final Map<String, Double> scalars = new LinkedHashMap<>();
-        private final List<String> warnings = new ArrayList<>();
-        private String formula = "";
-        private List<FittedTerm> terms = List.of();
-        private List<String> constraints = List.of();
-        private Dynamics dynamics = Dynamics.STANDARD;
-        private @Nullable ImprovementTerms improvement;
-        private @Nullable IntFunction<OwnProjection> ownProjection;
-        private double @Nullable [] weights;
-        private @Nullable Convergence convergence;
-        private @Nullable DoubleSupplier effectiveParameters;
-        private @Nullable DoubleSupplier deviance;
-
-        private Builder(Model model, MortalityData data, FitOptions options, Likelihood likelihood) {
-            this.model = model;
-            this.data = data;
-            this.options = options;
-            this.likelihood = likelihood;
-        }
-
-        /** The right-hand side; the left follows from the link. */
-        public Builder formula(String predictor) {
-            formula = (likelihood.link() == Link.LOG ? "ln m = " : "logit q = ") + predictor;
-            return this;
-        }
-
-        public Builder terms(List<FittedTerm> all) {
-            terms = List.copyOf(all);
-            return this;
-        }
-
-        public Builder constraints(List<String> all) {
-            constraints = List.copyOf(all);
-            return this;
-        }
-
-        public Builder scalar(String name, double value) {
-            scalars.put(name, value);
-            return this;
-        }
-
-        public Builder dynamics(Dynamics processes) {
-            dynamics = processes;
-            return this;
-        }
-
-        /** For a model that projects itself: its projection for each horizon, in years. */
-        public Builder ownProjection(IntFunction<OwnProjection> byHorizon) {
-            ownProjection = byHorizon;
-            return this;
-        }
-
-        /** The cells' weights, where they are not {@link FitOptions#weights}. */
-        public Builder weights(double[] flat) {
-            weights = flat.clone();
-            return this;
-        }
-
-        public Builder convergence(Convergence outcome) {
-            convergence = outcome;
-            return this;
-        }
-
-        public Builder effectiveParameters(double count) {
-            return effectiveParameters(() -> count);
-        }
-
-        /** For a count that is costly; it is worked out when first asked for. */
-        public Builder effectiveParameters(DoubleSupplier count) {
-            effectiveParameters = count;
-            return this;
-        }
-
-        public Builder warnings(List<String> sentences) {
-            warnings.addAll(sentences);
-            return this;
-        }
-
-        Builder deviance(double known) {
-            deviance = () -> known;
-            return this;
-        }
-
-        Builder improvement(ImprovementTerms estimated, String wholeFormula) {
-            improvement = estimated;
-            formula = wholeFormula;
-            return this;
-        }
-
-        public Fit build() {
-            if (terms.isEmpty()) {
-                throw new IllegalArgumentException("a fit needs at least one term");
-            }
-            return new Fit(this);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.model.Approach;
@@ -20,6 +21,7 @@ public record FitOptions(
         Settings settings, @Nullable Surface cellWeights, List<Penalty> penalties, StoppingRule stoppingRule) {
     public static final FitOptions DEFAULTS = of(Settings.DEFAULTS);
 
+    @Internal
     public FitOptions {
         penalties = List.copyOf(penalties);
         if (cellWeights != null) {
@@ -35,6 +37,7 @@ public record FitOptions(
         return new FitOptions(settings, null, List.of(), StoppingRule.DEFAULT);
     }
 
+    @Internal
     public FitOptions with(Setting<?> setting, String text) {
         return new FitOptions(settings.with(setting, text), cellWeights, penalties, stoppingRule);
     }
@@ -64,14 +67,16 @@ public record FitOptions(
     }
 
     /** The likelihood that the user named, or else the model's own. */
-    public Likelihood likelihood(Likelihood modelsOwn) {
+    Likelihood likelihood(Likelihood modelsOwn) {
         return settings.get(ModelSettings.LIKELIHOOD).orElse(modelsOwn);
     }
 
+    @Internal
     public Approach approach() {
         return settings.get(ModelSettings.APPROACH);
     }
 
+    @Internal
     public int clipCohorts() {
         return settings.get(ModelSettings.CLIP_COHORTS);
     }
@@ -80,7 +85,7 @@ public record FitOptions(
      * Each cell's weight, flat, with a row for each age. It is 0 where the cell is missing or has no exposure, in
      * excluded years, and in the clipped cohorts, which are the oldest and youngest of those that have any weight.
      */
-    public double[] weights(MortalityData data) {
+    double[] weights(MortalityData data) {
         int ages = data.ages().size();
         int years = data.years().size();
         double[] deaths = data.deaths().toArray();

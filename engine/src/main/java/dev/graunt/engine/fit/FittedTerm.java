@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FittedTerm {
     /** The age function of a term. */
-    public static final class AgeFactors {
+    static final class AgeFactors {
         private final String name;
         private final boolean estimated;
         private final AgeRange ages;
@@ -38,15 +39,15 @@ public final class FittedTerm {
             this.values = values.clone();
         }
 
-        public static AgeFactors estimated(String name, AgeRange ages, double[] values) {
+        static AgeFactors estimated(String name, AgeRange ages, double[] values) {
             return new AgeFactors(name, true, ages, values);
         }
 
-        public static AgeFactors fixed(String name, AgeRange ages, double[] values) {
+        static AgeFactors fixed(String name, AgeRange ages, double[] values) {
             return new AgeFactors(name, false, ages, values);
         }
 
-        public static AgeFactors ones(AgeRange ages) {
+        static AgeFactors ones(AgeRange ages) {
             double[] ones = new double[ages.size()];
             Arrays.fill(ones, 1);
             return fixed("1", ages, ones);
@@ -80,12 +81,12 @@ public final class FittedTerm {
     }
 
     /** A term that depends on age alone. */
-    public static FittedTerm ofAge(AgeFactors age) {
+    static FittedTerm ofAge(AgeFactors age) {
         return new FittedTerm(age, new Parameter("", Axis.NONE, 0, NO_INDEX), false, null, null, null);
     }
 
     /** A term with an estimated index along years or years of birth, which starts at {@code first}. */
-    public static FittedTerm ofIndex(AgeFactors age, Axis axis, String name, int first, double[] index) {
+    static FittedTerm ofIndex(AgeFactors age, Axis axis, String name, int first, double[] index) {
         if (axis != Axis.YEAR && axis != Axis.COHORT) {
             throw new IllegalArgumentException("an index runs along years or cohorts, got " + axis.label());
         }
@@ -93,7 +94,7 @@ public final class FittedTerm {
     }
 
     /** A term with a fixed function of the calendar year, which holds beyond the fitted years too. */
-    public static FittedTerm ofTime(AgeFactors age, String name, YearRange years, IntToDoubleFunction formula) {
+    static FittedTerm ofTime(AgeFactors age, String name, YearRange years, IntToDoubleFunction formula) {
         double[] values = IntStream.rangeClosed(years.first(), years.last())
                 .mapToDouble(formula)
                 .toArray();
@@ -105,7 +106,7 @@ public final class FittedTerm {
      *
      * @param extension gives those values, before the age factors, at the same ages in any years from the first fitted on
      */
-    public static FittedTerm ofCells(
+    static FittedTerm ofCells(
             AgeFactors age, String name, boolean estimated, Surface cells, Function<YearRange, Surface> extension) {
         Parameter index = new Parameter(name, Axis.CELL, cells.years().first(), NO_INDEX);
         return new FittedTerm(age, index, estimated, cells, null, extension);
@@ -119,10 +120,12 @@ public final class FittedTerm {
         return age.name;
     }
 
+    @Internal
     public boolean ageEstimated() {
         return age.estimated;
     }
 
+    @Internal
     public double[] ageFactors() {
         return age.values.clone();
     }
@@ -143,16 +146,19 @@ public final class FittedTerm {
         return index.name();
     }
 
+    @Internal
     public boolean indexEstimated() {
         return indexEstimated;
     }
 
     /** The year, or year of birth, of the index's first value. */
+    @Internal
     public int firstIndex() {
         return index.first();
     }
 
     /** Empty on the axes {@link Axis#NONE} and {@link Axis#CELL}. */
+    @Internal
     public double[] index() {
         return index.values();
     }
@@ -166,11 +172,13 @@ public final class FittedTerm {
     }
 
     /** The values on the axis {@link Axis#CELL}. */
+    @Internal
     public Optional<Surface> cells() {
         return Optional.ofNullable(cells);
     }
 
     /** Whether the index is a time series that a forecast has to project. */
+    @Internal
     public boolean isProjected() {
         return indexEstimated && axis != Axis.CELL;
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.model.Approach;
 import java.util.List;
 
@@ -9,6 +10,7 @@ import java.util.List;
  * subtracts them year by year from {@link Fit#lastLevel()}.
  */
 public record ImprovementTerms(Approach approach, List<FittedTerm> terms) {
+    @Internal
     public ImprovementTerms {
         terms = List.copyOf(terms);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.model.Structure;
 import java.util.List;
@@ -18,6 +19,7 @@ public record LeastSquares(
         int rank,
         Convergence convergence,
         List<String> warnings) {
+    @Internal
     public LeastSquares {
         terms = List.copyOf(terms);
         warnings = List.copyOf(warnings);

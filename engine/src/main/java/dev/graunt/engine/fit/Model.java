@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.model.ModelSpec;
 
@@ -24,6 +25,7 @@ public interface Model {
     }
 
     /** Refits of one of this model's fits to other deaths. Unless a model knows better, each starts afresh. */
+    @Internal
     default Refitter refitter(Fit parent) {
         return deaths -> fit(parent.data().withDeaths(deaths), parent.options());
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.model.Approach;
 import dev.graunt.engine.model.Likelihood;
@@ -11,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The settings that say which models are fitted, and how. */
+@Internal
 public final class ModelSettings {
     /** The names are checked against {@link Models}. */
     public static final Setting<List<String>> MODELS = new Setting<>(
@@ -20,7 +22,7 @@ public final class ModelSettings {
             ModelSettings::parseModels,
             names -> names.isEmpty() ? "none" : String.join(",", names));
 
-    public static final Setting<Optional<Likelihood>> LIKELIHOOD = new Setting<>(
+    static final Setting<Optional<Likelihood>> LIKELIHOOD = new Setting<>(
             "likelihood",
             "auto",
             "poisson-log, poisson-logit or binomial-logit; auto is poisson-logit for m5 to m8, else poisson-log.",
@@ -32,11 +34,11 @@ public final class ModelSettings {
     public static final Setting<Approach> APPROACH =
             Setting.choice("approach", Approach.FITTED, "How the improvement models are estimated: fitted or crude.");
 
-    public static final Setting<Integer> CLIP_COHORTS = Setting.integer(
+    static final Setting<Integer> CLIP_COHORTS = Setting.integer(
             "clip-cohorts", 0, 0, 100, "How many of the oldest cohorts, and of the youngest, get no weight.");
 
     /** Empty when it is to be estimated. */
-    public static final Setting<OptionalDouble> PIVOT_AGE = new Setting<>(
+    static final Setting<OptionalDouble> PIVOT_AGE = new Setting<>(
             "xc",
             "110",
             "The age at which the cohort effect of m8 vanishes, or estimate to find it by profile likelihood.",

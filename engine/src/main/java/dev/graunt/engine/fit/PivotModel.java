@@ -30,7 +30,7 @@ record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
             return at(given.getAsDouble(), data, options).build();
         }
         double pivot = estimate(data, options);
-        Fit.Builder fit = at(pivot, data, options);
+        FitBuilder fit = at(pivot, data, options);
         Fit plain = fit.build();
         fit.effectiveParameters(() -> plain.effectiveParameters() + 1);
         if (Math.abs(pivot - data.ages().mean()) > FARTHEST / 10) {
@@ -55,7 +55,7 @@ record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
                 .build();
     }
 
-    private Fit.Builder at(double pivot, MortalityData data, FitOptions options) {
+    private FitBuilder at(double pivot, MortalityData data, FitOptions options) {
         return new Estimation(this, declaration.apply(pivot), data, options)
                 .run()
                 .scalar(PIVOT, pivot);

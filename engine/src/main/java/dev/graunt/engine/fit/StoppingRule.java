@@ -1,5 +1,7 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Internal;
+
 /**
  * When the solver stops.
  *
@@ -17,6 +19,7 @@ public record StoppingRule(double tolerance, int maxIterations) {
         }
     }
 
+    @Internal
     public StoppingRule withTolerance(double other) {
         return new StoppingRule(other, maxIterations);
     }

@@ -41,8 +41,8 @@ final class SurfaceCells {
     }
 
     /** Starts the fit, with these cells' weights and warnings. */
-    Fit.Builder fitOf(Model model) {
-        return Fit.builder(model, data, options, likelihood)
+    FitBuilder fitOf(Model model) {
+        return new FitBuilder(model, data, options, likelihood)
                 .weights(cells.weights)
                 .warnings(cells.warnings);
     }

@@ -39,7 +39,7 @@ record TwoStageModel(String name, ModelSpec first, Structure second, int overlap
         constraints.addAll(second.describeConstraints());
         Convergence deciding = base.converged() ? outcome.convergence() : base.convergence();
         int iterations = base.convergence().iterations() + outcome.convergence().iterations();
-        return Fit.builder(this, data, options, likelihood)
+        return new FitBuilder(this, data, options, likelihood)
                 .formula(first.structure().formula() + ", then + " + second.formula())
                 .terms(terms)
                 .constraints(constraints)

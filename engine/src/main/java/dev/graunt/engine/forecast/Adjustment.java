@@ -1,9 +1,11 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.timeseries.Lever;
 
 /** One parameter of an index's process, set by hand for a sensitivity analysis. */
+@Internal
 public record Adjustment(Lever lever, String index, double value) {
     private static final double LARGEST = 1000;
 

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.fit.Fit;
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
  */
 public record Experience(int year, AgeRange ages, double actual, double expected, double percentile) {
     private static final int BAND_WIDTH = 10;
+
+    @Internal
+    public Experience {}
 
     /**
      * Compares each year of the data that follows the earlier fit's, excluded or not. The bands are of ten ages from the

@@ -1,10 +1,12 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Surface;
 import java.util.List;
 
 /** Quantiles by age and year: a surface for each level, the levels rising. */
 public record Fan(List<Double> levels, List<Surface> quantiles) {
+    @Internal
     public Fan {
         levels = List.copyOf(levels);
         quantiles = List.copyOf(quantiles);

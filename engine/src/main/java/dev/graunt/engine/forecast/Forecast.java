@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.YearRange;
@@ -37,6 +38,7 @@ public record Forecast(
     private static final double FASTEST_FALL = 0.06;
     private static final double FASTEST_RISE = 0.02;
 
+    @Internal
     public Forecast {
         processes = List.copyOf(processes);
         indexes = List.copyOf(indexes);

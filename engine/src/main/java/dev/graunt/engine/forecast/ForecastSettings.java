@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.timeseries.ProcessChoice;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The assumptions of a forecast and of its bootstrap. */
+@Internal
 public final class ForecastSettings {
     /** The rates that a projection starts from. */
     public enum JumpOff implements Labelled {
@@ -17,7 +19,7 @@ public final class ForecastSettings {
     }
 
     /** Whether each path draws its own drift from the distribution of the estimate; with replicates, its volatility too. */
-    public enum DriftUncertainty implements Labelled {
+    enum DriftUncertainty implements Labelled {
         /** On with bootstrap replicates, and off without. */
         AUTO,
         ON,
@@ -46,7 +48,7 @@ public final class ForecastSettings {
             ForecastSettings::parseLevels,
             levels -> levels.stream().map(Setting::print).collect(Collectors.joining(",")));
     /** Empty for the default, which depends on the fitted ages. */
-    public static final Setting<Optional<TermAnnuity>> ANNUITY = new Setting<>(
+    static final Setting<Optional<TermAnnuity>> ANNUITY = new Setting<>(
             "annuity",
             "auto",
             "The annuity to value, as AGE:YEARS; auto is 65:25, or from the fitted age nearest to 65.",

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.model.Axis;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
  * @param quantiles a row for each level
  */
 public record IndexFan(String name, Axis axis, int first, List<Double> central, List<List<Double>> quantiles) {
+    @Internal
     public IndexFan {
         central = List.copyOf(central);
         quantiles = quantiles.stream().map(List::copyOf).toList();

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import java.util.List;
 
 /**
@@ -10,11 +11,13 @@ import java.util.List;
  */
 public record LifeMeasures(
         Measure annuity, Measure cohortLifeExpectancy, Measure periodLifeExpectancy, List<Measure> survivorIndex) {
+    @Internal
     public LifeMeasures {
         survivorIndex = List.copyOf(survivorIndex);
     }
 
     /** The annuity and the two life expectancies. */
+    @Internal
     public List<Measure> headlines() {
         return List.of(annuity, periodLifeExpectancy, cohortLifeExpectancy);
     }

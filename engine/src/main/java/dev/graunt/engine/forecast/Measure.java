@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  * @param quantiles a value for each level
  */
 public record Measure(String name, String description, double central, double mean, double sd, List<Double> quantiles) {
+    @Internal
     public Measure {
         quantiles = List.copyOf(quantiles);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.CentralRates;
@@ -101,6 +102,7 @@ public final class Projection {
      * The same with parameters of the processes set by hand, and with bootstrap replicates behind the paths. The central
      * projection stays on the fit's own parameters.
      */
+    @Internal
     public static Projection of(Fit fit, Settings settings, List<Adjustment> adjustments, List<Replicate> replicates) {
         return new Projection(fit, settings, adjustments, replicates);
     }
@@ -119,17 +121,20 @@ public final class Projection {
     }
 
     /** The bootstrap replicates behind the paths. */
+    @Internal
     public int replicates() {
         return replicates;
     }
 
     /** Whether each path draws its own drifts, means and trends. */
+    @Internal
     public boolean hasDriftUncertainty() {
         DriftUncertainty choice = settings.get(ForecastSettings.DRIFT_UNCERTAINTY);
         return choice == DriftUncertainty.ON || (choice == DriftUncertainty.AUTO && replicates > 0);
     }
 
     /** The annuity of the settings, or the default for the fitted ages. */
+    @Internal
     public TermAnnuity annuity() {
         int age = fit.ages().clamp(USUAL_ANNUITY.age());
         return settings.get(ForecastSettings.ANNUITY)
@@ -163,16 +168,19 @@ public final class Projection {
     }
 
     /** The estimated processes, after any adjustments; none for a model that projects itself. */
+    @Internal
     public List<FittedProcess> processes() {
         return scenarios instanceof IndexScenarios indexed ? indexed.own().processes : List.of();
     }
 
     /** Whether the model brings its own projection, with its own parameter uncertainty. */
+    @Internal
     public boolean projectsItself() {
         return scenarios instanceof OwnScenarios;
     }
 
     /** The settings that were changed although this model has no term that they apply to. */
+    @Internal
     public List<Setting<?>> idleSettings() {
         List<Axis> axes = scenarios instanceof IndexScenarios indexed
                 ? indexed.layout().projected.stream().map(FittedTerm::axis).toList()

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FittedTerm;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param vectors each parameter and scalar by its name, and whatever else a projection needs; not to be changed
  */
+@Internal
 public record Replicate(Map<String, double[]> vectors) {
     private static final String LAST_LEVEL = "(last level)";
 

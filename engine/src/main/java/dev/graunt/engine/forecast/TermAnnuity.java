@@ -1,10 +1,12 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** 1 a year in arrears, for at most {@code term} years, to a life of this age at the start of the year after the data. */
+@Internal
 public record TermAnnuity(int age, int term) {
     private static final Pattern TEXT = Pattern.compile("(\\d{1,3})\\s*:\\s*(\\d{1,3})");
 
@@ -16,7 +18,7 @@ public record TermAnnuity(int age, int term) {
     }
 
     /** Reads "65:25". */
-    public static TermAnnuity parse(String text) {
+    static TermAnnuity parse(String text) {
         Matcher parts = TEXT.matcher(text.strip());
         if (!parts.matches()) {
             throw new IllegalArgumentException("expected an age and a term such as 65:25, got '" + text + "'");

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.Model;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Settings;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A model with the process for its cohort index, such as one of the nine in Cairns and others (2008). */
-public record Variant(String name, Model model, Optional<ProcessChoice> cohortProcess) {
+public record Variant(String name, Model model, @Internal Optional<ProcessChoice> cohortProcess) {
     /** M1, M5 and M7 are those models under their own default processes. */
     public static final List<Variant> CAIRNS = List.of(
             of(Models.named("m1")),
@@ -20,6 +21,9 @@ public record Variant(String name, Model model, Optional<ProcessChoice> cohortPr
             of(Models.named("m7")),
             cairns("m8", "a", "arima:1,0,0:trend"),
             cairns("m8", "b", "arima:1,0,0"));
+
+    @Internal
+    public Variant {}
 
     public static Variant of(Model model) {
         return new Variant(model.name(), model, Optional.empty());

@@ -1,5 +1,6 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.setting.Setting;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the name of the parameters, or the formula as people read it
  * @param formula null when the function is estimated
  */
-public record AgeShape(String name, @Nullable Formula formula) {
+public record AgeShape(String name, @Internal @Nullable Formula formula) {
     /** A value by age, which may depend on the fitted ages. */
     @FunctionalInterface
     public interface Formula {
@@ -24,6 +25,9 @@ public record AgeShape(String name, @Nullable Formula formula) {
     public static final AgeShape QUADRATIC = fixed(
             "((x - xbar)^2 - var x)",
             (x, ages) -> (x - ages.mean()) * (x - ages.mean()) - (ages.size() * ages.size() - 1) / 12.0);
+
+    @Internal
+    public AgeShape {}
 
     /** A free parameter for each age. */
     public static AgeShape estimated(String name) {
@@ -39,6 +43,7 @@ public record AgeShape(String name, @Nullable Formula formula) {
         return fixed("(" + Setting.print(pivot) + " - x)", (x, ages) -> pivot - x);
     }
 
+    @Internal
     public boolean isEstimated() {
         return formula == null;
     }

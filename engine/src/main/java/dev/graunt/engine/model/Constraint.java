@@ -1,5 +1,6 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.setting.Setting;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ public record Constraint(String parameter, Weighting weighting, int degree, doub
         FIRST
     }
 
+    @Internal
     public Constraint {
         if (degree < 0 || !Double.isFinite(value)) {
             throw new IllegalArgumentException("a constraint on " + parameter
@@ -55,7 +57,7 @@ public record Constraint(String parameter, Weighting weighting, int degree, doub
     }
 
     /** Such as "sum (c - cbar)^2 gamma[c] = 0", given the letter that the parameter runs over. */
-    public String describe(String letter) {
+    String describe(String letter) {
         String centred = "(" + letter + " - " + letter + "bar)";
         String power = degree == 0 ? "" : degree == 1 ? centred + " " : centred + "^" + degree + " ";
         String operator = switch (weighting) {

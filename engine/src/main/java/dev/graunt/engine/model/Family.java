@@ -10,9 +10,11 @@ import static dev.graunt.engine.model.Likelihood.POISSON_LOGIT;
 import static dev.graunt.engine.model.ModelSpec.ofImprovement;
 import static dev.graunt.engine.model.ModelSpec.ofRates;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.model.Constraint.Weighting;
 
 /** The declared models. M1 to M8 are numbered as in Cairns and others (2008). */
+@Internal
 public final class Family {
     private static final Term ALPHA = Term.staticAge("alpha");
     private static final Term KAPPA = Term.period("kappa", ONE);

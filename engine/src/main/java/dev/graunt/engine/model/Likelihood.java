@@ -1,5 +1,6 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import org.hipparchus.special.Gamma;
 
@@ -18,11 +19,13 @@ public enum Likelihood implements Labelled {
         this.link = link;
     }
 
+    @Internal
     public Link link() {
         return link;
     }
 
     /** The expected deaths of a cell. The observed ones enter only through the binomial's initial exposure. */
+    @Internal
     public double fittedDeaths(double deaths, double exposure, double predictor) {
         return this == BINOMIAL_LOGIT
                 ? (exposure + deaths / 2) * link.probability(predictor)
@@ -30,6 +33,7 @@ public enum Likelihood implements Labelled {
     }
 
     /** The predictor that fits a cell exactly. It is infinite without deaths, and where a binomial has no survivors. */
+    @Internal
     public double crudePredictor(double deaths, double exposure) {
         return this == BINOMIAL_LOGIT
                 ? Math.log(deaths / Math.max(0, exposure - deaths / 2))
@@ -37,6 +41,7 @@ public enum Likelihood implements Labelled {
     }
 
     /** A cell's share of the deviance. Under the Poisson, a cell without deaths adds twice its fitted deaths. */
+    @Internal
     public double deviance(double deaths, double exposure, double fittedDeaths) {
         double rest = this == BINOMIAL_LOGIT
                 ? timesLogRatio(exposure - deaths / 2, exposure + deaths / 2 - fittedDeaths)
@@ -45,6 +50,7 @@ public enum Likelihood implements Labelled {
     }
 
     /** A cell's log-likelihood with its factorial terms. The binomial coefficient is of the rounded counts, as in R. */
+    @Internal
     public double logLikelihood(double deaths, double exposure, double fittedDeaths) {
         if (this != BINOMIAL_LOGIT) {
             return timesLog(deaths, fittedDeaths) - fittedDeaths - Gamma.logGamma(deaths + 1);

@@ -1,8 +1,10 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 
 /** What a predictor stands for. Central rates m and probabilities q are tied by q = 1 - exp(-m). */
+@Internal
 public enum Link implements Labelled {
     /** The predictor is ln m. */
     LOG,

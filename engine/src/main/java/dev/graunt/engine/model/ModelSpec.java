@@ -1,5 +1,7 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
+
 /**
  * The declaration of a model. Fitting, forecasting, the count of parameters and the printed formula all read it.
  *
@@ -8,6 +10,9 @@ package dev.graunt.engine.model;
  */
 public record ModelSpec(
         String name, Likelihood likelihood, Structure structure, boolean improvement, Dynamics dynamics) {
+
+    @Internal
+    public ModelSpec {}
 
     /** A model of the level of mortality. */
     public static ModelSpec ofRates(String name, Likelihood likelihood, Structure structure) {
@@ -28,6 +33,7 @@ public record ModelSpec(
         return new ModelSpec(name, likelihood, structure, improvement, others);
     }
 
+    @Internal
     public ModelSpec withStructure(Structure other) {
         return new ModelSpec(name, likelihood, other, improvement, dynamics);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.StringJoiner;
 
 /** A predictor: a sum of terms, with the constraints that make its parameters unique. */
 public record Structure(List<Term> terms, List<Constraint> constraints) {
+    @Internal
     public Structure {
         terms = List.copyOf(terms);
         constraints = List.copyOf(constraints);
@@ -53,6 +55,7 @@ public record Structure(List<Term> terms, List<Constraint> constraints) {
     }
 
     /** The same terms under other constraints. */
+    @Internal
     public Structure withConstraints(List<Constraint> others) {
         return new Structure(terms, others);
     }
@@ -65,6 +68,7 @@ public record Structure(List<Term> terms, List<Constraint> constraints) {
     }
 
     /** Each constraint as people read it. */
+    @Internal
     public List<String> describeConstraints() {
         return constraints.stream()
                 .map(constraint -> constraint.describe(letter(constraint.parameter())))

@@ -1,5 +1,6 @@
 package dev.graunt.engine.model;
 
+import dev.graunt.engine.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param time the index when it is a fixed function of time, and otherwise null
  */
 public record Term(
-        AgeShape age, Axis axis, String indexName, @Nullable TimeShape time) {
+        AgeShape age,
+        Axis axis,
+        String indexName,
+        @Internal @Nullable TimeShape time) {
+    @Internal
     public Term {
         if (axis == Axis.CELL || (time != null && axis != Axis.YEAR)) {
             throw new IllegalArgumentException("a declared term has no index, a function of time, a period index or"
@@ -42,11 +47,13 @@ public record Term(
         return new Term(age, Axis.COHORT, name, null);
     }
 
+    @Internal
     public boolean hasEstimatedIndex() {
         return axis != Axis.NONE && time == null;
     }
 
     /** The names of the vectors that this term estimates, the age function's first. */
+    @Internal
     public List<String> parameters() {
         List<String> names = new ArrayList<>();
         if (age.isEstimated()) {

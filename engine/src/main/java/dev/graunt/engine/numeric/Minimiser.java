@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Internal;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -9,6 +10,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param tolerance on the argument for {@link #line}; on the value, relative to 1 + |value|, for the others
  */
+@Internal
 public record Minimiser(double tolerance, int maxIterations) {
     private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
 

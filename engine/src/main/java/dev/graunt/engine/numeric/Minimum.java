@@ -1,6 +1,9 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Internal;
+
 /** The best point that a search found, be it converged or stopped at its limit. */
+@Internal
 public final class Minimum {
     private final double[] point;
     private final double value;
@@ -27,11 +30,11 @@ public final class Minimum {
         return value;
     }
 
-    public int iterations() {
+    int iterations() {
         return iterations;
     }
 
-    public boolean converged() {
+    boolean converged() {
         return converged;
     }
 }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Internal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -9,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>One pass counts the values into buckets, and only the buckets that hold a wanted rank are sorted. An instance is a
  * workspace for many samples of one size, and is not thread-safe.
  */
+@Internal
 public final class Quantiles {
     private static final int VALUES_PER_BUCKET = 2;
     private static final int MAX_BUCKETS = 1 << 15;

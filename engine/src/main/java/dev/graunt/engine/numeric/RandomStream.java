@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Internal;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -9,6 +10,7 @@ import org.hipparchus.special.Gamma;
  * <p>The generator is SplitMix64 (Steele, Lea and Flood, 2014). The samplers are written out because the JDK does not
  * promise the same normal draws from one release to the next.
  */
+@Internal
 public final class RandomStream {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
     private static final int LAYERS = 256;
@@ -32,13 +34,13 @@ public final class RandomStream {
         return new RandomStream(mix(mix(mix(seed + GOLDEN) + purpose.hashCode()) + index * GOLDEN));
     }
 
-    public long nextLong() {
+    long nextLong() {
         state += GOLDEN;
         return mix(state);
     }
 
     /** Uniform between 0 and 1, and never either. */
-    public double uniform() {
+    double uniform() {
         return ((nextLong() >>> 12) + 0.5) * 0x1.0p-52;
     }
 

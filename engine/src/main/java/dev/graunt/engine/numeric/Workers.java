@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -9,18 +10,21 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** How long work is run: on how many threads, and who hears of its progress. It never changes a result. */
-public record Workers(int threads, Listener listener) {
+public record Workers(int threads, @Internal Listener listener) {
+    @Internal
     public static final int MAX_THREADS = 256;
     /** The caller's own thread, in silence. */
     public static final Workers ONE = of(1);
 
     /** Hears of each stage of the work. */
+    @Internal
     @FunctionalInterface
     public interface Listener {
         Stage start(String name, long steps);
     }
 
     /** A stage that has started. Any thread may step it. */
+    @Internal
     @FunctionalInterface
     public interface Stage extends AutoCloseable {
         void step(long steps);
@@ -29,6 +33,7 @@ public record Workers(int threads, Listener listener) {
         default void close() {}
     }
 
+    @Internal
     public Workers {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new IllegalArgumentException("threads: expected 1 to " + MAX_THREADS + ", got " + threads);
@@ -44,6 +49,7 @@ public record Workers(int threads, Listener listener) {
      *
      * @param worker is asked once by each thread, so what it gives may hold a workspace
      */
+    @Internal
     public void forEach(int count, Supplier<IntConsumer> worker) {
         AtomicInteger next = new AtomicInteger();
         Runnable loop = () -> {

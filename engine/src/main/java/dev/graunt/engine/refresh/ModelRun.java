@@ -1,9 +1,9 @@
 package dev.graunt.engine.refresh;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.bootstrap.ParameterInterval;
 import dev.graunt.engine.bootstrap.ReplicateChunk;
-import dev.graunt.engine.check.Evidence;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.Outlook;
 import dev.graunt.engine.check.WarningChecks;
@@ -19,6 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All that a refresh does with one model: the fit, its forecast, the checks on both, and the new years' experience. */
+@Internal
 public sealed interface ModelRun {
     /** The probability between the limits of a parameter's bootstrap interval. */
     double INTERVAL_LEVEL = 0.95;
@@ -80,7 +81,7 @@ public sealed interface ModelRun {
                 intervals,
                 forecast,
                 experience,
-                WarningChecks.onModel(new Evidence(projection, earlier)),
+                WarningChecks.onModel(projection, earlier),
                 Outlook.of(projection));
     }
 

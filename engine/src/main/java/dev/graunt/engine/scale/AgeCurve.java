@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
  * An assumption that varies with age: linear between its points, and level beyond the first and the last. Its text is
  * "85:1%,95:0.85%,115:0", or one number for every age.
  */
-public record AgeCurve(List<Point> points) {
+record AgeCurve(List<Point> points) {
     /** The value at one age. */
-    public record Point(int age, double value) {}
+    record Point(int age, double value) {}
 
-    public AgeCurve {
+    AgeCurve {
         points = points.stream().sorted(Comparator.comparingInt(Point::age)).toList();
         if (points.isEmpty() || points.stream().mapToInt(Point::age).distinct().count() < points.size()) {
             throw new IllegalArgumentException("expected one value or more, and no age twice");
@@ -25,7 +25,7 @@ public record AgeCurve(List<Point> points) {
         }
     }
 
-    public static AgeCurve parse(String text) {
+    static AgeCurve parse(String text) {
         if (!text.contains(":")) {
             return new AgeCurve(List.of(new Point(0, Setting.parseNumber(text))));
         }
@@ -50,7 +50,7 @@ public record AgeCurve(List<Point> points) {
         return new AgeCurve(points);
     }
 
-    public double at(double age) {
+    double at(double age) {
         Point below = points.get(0);
         if (age <= below.age()) {
             return below.value();

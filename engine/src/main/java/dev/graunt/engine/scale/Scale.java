@@ -1,5 +1,6 @@
 package dev.graunt.engine.scale;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.Improvement;
@@ -27,8 +28,12 @@ public record Scale(
      * @param level the probability between the two, such as 0.9
      * @param source how they were made: "bootstrap", "simulation" or "delta-method"
      */
-    public record Band(Surface low, Surface high, double level, String source) {}
+    public record Band(Surface low, Surface high, double level, String source) {
+        @Internal
+        public Band {}
+    }
 
+    @Internal
     public Scale {
         notes = List.copyOf(notes);
         checkRates(method, rates, rates);
@@ -64,6 +69,7 @@ public record Scale(
         return new Improvement(Basis.Q, rates);
     }
 
+    @Internal
     public Scale withBand(@Nullable Band newBand) {
         return new Scale(method, rates, jumpOffYear, newBand, notes);
     }

@@ -1,8 +1,10 @@
 package dev.graunt.engine.scale;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 
 /** The ways to make a scale. */
+@Internal
 public enum ScaleMethod implements Labelled {
     /** The method of the Society of Actuaries, with the long-term rates of MP-2017. */
     MP_2017,

@@ -1,5 +1,6 @@
 package dev.graunt.engine.scale;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Setting;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The assumptions of the scales. Those whose default is "method" take the value of the method in use. */
+@Internal
 public final class ScaleSettings {
     private static final String OF_METHOD = "method";
 
@@ -17,35 +19,35 @@ public final class ScaleSettings {
             "method",
             ScaleMethod.MP_2020,
             "How the scale is made: mp-2017, mp-2020, mi-2017, cmi, constant, model or heat-wave.");
-    public static final Setting<Optional<AgeCurve>> LONG_TERM_RATE = curve(
+    static final Setting<Optional<AgeCurve>> LONG_TERM_RATE = curve(
             "long-term-rate",
             -0.1,
             0.1,
             "The long-term rate: one number such as 1.5%, which tapers with age as the method's own does,"
                     + " or a rate by age such as 85:1%,95:0.85%,115:0.");
-    public static final Setting<Optional<AgeCurve>> CONVERGENCE_YEARS = curve(
+    static final Setting<Optional<AgeCurve>> CONVERGENCE_YEARS = curve(
             "convergence-years",
             0,
             100,
             "The years to reach the long-term rate at a fixed age: one number, or by age such as 40:10,60:20.");
-    public static final Setting<Optional<AgeCurve>> COHORT_CONVERGENCE_YEARS = curve(
+    static final Setting<Optional<AgeCurve>> COHORT_CONVERGENCE_YEARS = curve(
             "cohort-convergence-years",
             0,
             100,
             "The years to converge along a cohort in mp-2017, mp-2020 and cmi: one number, or by age at the jump-off.");
-    public static final Setting<Double> COHORT_SHARE = Setting.number(
+    static final Setting<Double> COHORT_SHARE = Setting.number(
             "cohort-share",
             0.5,
             0,
             1,
             "The weight of the convergence along cohorts in mp-2017 and mp-2020; the rest is at fixed ages.");
-    public static final Setting<Double> SLOPE_LIMIT = Setting.number(
+    static final Setting<Double> SLOPE_LIMIT = Setting.number(
             "slope-limit",
             0.003,
             0,
             0.02,
             "The steepest yearly change of a rate that the convergence of mi-2017 starts with.");
-    public static final Setting<Integer> STEP_BACK_YEARS = Setting.integer(
+    static final Setting<Integer> STEP_BACK_YEARS = Setting.integer(
             "step-back-years",
             2,
             0,
@@ -57,24 +59,24 @@ public final class ScaleSettings {
             "graduation-age-penalty", 400, 0.01, 1e8, "The graduation's penalty on differences along age.");
     public static final Setting<Double> GRADUATION_YEAR_PENALTY = Setting.number(
             "graduation-year-penalty", 100, 0.01, 1e8, "The graduation's penalty on differences along year.");
-    public static final Setting<Integer> LEVEL_BELOW_AGE =
+    static final Setting<Integer> LEVEL_BELOW_AGE =
             Setting.integer("level-below-age", 20, 0, 120, "Younger ages take this age's graduated improvement.");
-    public static final Setting<Integer> TAPER_FROM_AGE = Setting.integer(
+    static final Setting<Integer> TAPER_FROM_AGE = Setting.integer(
             "taper-from-age",
             95,
             0,
             120,
             "Older ages take this age's improvement, or the top age's if that is lower, tapered to 0.");
-    public static final Setting<Optional<Integer>> TAPER_TO_AGE = ofMethod(
+    static final Setting<Optional<Integer>> TAPER_TO_AGE = ofMethod(
             "taper-to-age",
             "The age at which that taper reaches 0.",
             Setting.integer("age", 115, 1, 150, "").parser());
-    public static final Setting<List<Double>> CMI_SMOOTHING = four(
+    static final Setting<List<Double>> CMI_SMOOTHING = four(
             "cmi-smoothing",
             "7,9,7,7",
             "The penalties of cmi on alpha, beta, kappa and gamma, as powers of 10.",
             Setting.number("value", 7, 0, 12, ""));
-    public static final Setting<List<Integer>> CMI_ORDERS = four(
+    static final Setting<List<Integer>> CMI_ORDERS = four(
             "cmi-orders",
             "3,3,2,3",
             "The orders of the differences that cmi penalises in alpha, beta, kappa and gamma.",
@@ -84,14 +86,14 @@ public final class ScaleSettings {
             "none",
             "Weights from 0 to 1 on years in cmi, such as 2020-2021:0,2022:25%.",
             YearWeights::parse);
-    public static final Setting<String> MODEL = Setting.of(
+    static final Setting<String> MODEL = Setting.of(
             "model",
             "m1",
             "The model whose central forecast is the scale of the method model.",
             text -> Models.named(text).name());
-    public static final Setting<Double> BAND_LEVEL =
+    static final Setting<Double> BAND_LEVEL =
             Setting.number("band-level", 0.9, 0.5, 0.999, "The probability between the low and the high scale.");
-    public static final Setting<Integer> BAND_REPLICATES = Setting.integer(
+    static final Setting<Integer> BAND_REPLICATES = Setting.integer(
             "band-replicates",
             200,
             0,

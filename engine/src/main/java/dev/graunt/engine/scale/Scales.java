@@ -1,5 +1,6 @@
 package dev.graunt.engine.scale;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Calibration;
@@ -43,6 +44,7 @@ public final class Scales {
      * The standard error that Poisson chance in the deaths gives the rates that the projection starts from, as a root
      * mean square over the calibrated ages. It does not depend on the seed or on the band's settings.
      */
+    @Internal
     public static double samplingError(Calibration calibration) {
         return estimate(calibration).samplingError();
     }
@@ -51,6 +53,7 @@ public final class Scales {
      * The graduation of the scale's cells under the settings, whatever the method. It runs from the first year with
      * weight to the last, so a year that is excluded at the end counts exactly as one that has not come.
      */
+    @Internal
     public static Graduation graduate(Calibration calibration) {
         Settings settings = calibration.settings();
         MortalityData data = calibration.scaleData();
@@ -62,6 +65,7 @@ public final class Scales {
     }
 
     /** Refuses settings that can give no scale, whatever the data. */
+    @Internal
     public static void check(Settings settings) {
         if (settings.get(ScaleSettings.METHOD) != ScaleMethod.CMI
                 && !settings.get(ScaleSettings.YEAR_WEIGHTS).weights().isEmpty()) {

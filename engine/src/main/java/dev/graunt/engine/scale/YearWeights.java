@@ -1,5 +1,6 @@
 package dev.graunt.engine.scale;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Setting;
 import java.util.Collections;
@@ -8,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Weights from 0 to 1 on calendar years; a year not named has 1. Its text is "2020-2021:0,2022:25%", or "none". */
+@Internal
 public record YearWeights(Map<Integer, Double> weights) {
     public YearWeights {
         Map<Integer, Double> sorted = new TreeMap<>(weights);
@@ -20,7 +22,7 @@ public record YearWeights(Map<Integer, Double> weights) {
         weights = Collections.unmodifiableMap(sorted);
     }
 
-    public static YearWeights parse(String text) {
+    static YearWeights parse(String text) {
         Map<Integer, Double> weights = new TreeMap<>();
         if (text.isBlank() || text.strip().equalsIgnoreCase("none")) {
             return new YearWeights(weights);

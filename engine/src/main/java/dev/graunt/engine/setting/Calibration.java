@@ -1,5 +1,6 @@
 package dev.graunt.engine.setting;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.MortalityData;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Calibration(MortalityData window, Settings settings) {
     private static final int CENTENARIAN = 100;
 
+    @Internal
     public Calibration {
         window = new MortalityData(window.deaths(), window.exposure(), settings.get(WindowSettings.EXCLUDE_YEARS));
     }
@@ -46,7 +48,7 @@ public record Calibration(MortalityData window, Settings settings) {
      * The years with deaths and exposure for 90% of the scale's ages, as far as the series has those ages. An exposure of
      * 0 is taken for a placeholder, except among centenarians, where a small population may really have nobody.
      */
-    public static int[] completeYears(MortalityData series, Settings settings) {
+    static int[] completeYears(MortalityData series, Settings settings) {
         return observedAges(series, settings.get(WindowSettings.SCALE_AGES)).stream()
                 .flatMapToInt(ages -> IntStream.rangeClosed(
                                 series.years().first(), series.years().last())

@@ -1,5 +1,6 @@
 package dev.graunt.engine.setting;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import java.math.BigDecimal;
 import java.util.function.Function;
@@ -15,16 +16,25 @@ import java.util.regex.Pattern;
  * @param printer writes a value in the one form that is stored and hashed, and that the parser reads back
  */
 public record Setting<T>(
-        String key, String defaultText, String description, Function<String, T> parser, Function<T, String> printer) {
+        String key,
+        String defaultText,
+        String description,
+        @Internal Function<String, T> parser,
+        @Internal Function<T, String> printer) {
     private static final int MAX_LENGTH = 2000;
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
 
+    @Internal
+    public Setting {}
+
     /** A setting whose value prints itself. */
+    @Internal
     public static <T> Setting<T> of(String key, String defaultText, String description, Function<String, T> parser) {
         return new Setting<>(key, defaultText, description, parser, String::valueOf);
     }
 
+    @Internal
     public static Setting<Integer> integer(String key, int defaultValue, int min, int max, String description) {
         return of(key, Integer.toString(defaultValue), description, text -> {
             double value = parseNumber(text);
@@ -36,6 +46,7 @@ public record Setting<T>(
         });
     }
 
+    @Internal
     public static Setting<Double> number(String key, double defaultValue, double min, double max, String description) {
         Function<String, Double> parser = text -> {
             double value = parseNumber(text);
@@ -48,6 +59,7 @@ public record Setting<T>(
         return new Setting<>(key, print(defaultValue), description, parser, Setting::print);
     }
 
+    @Internal
     public static <E extends Enum<E> & Labelled> Setting<E> choice(String key, E defaultValue, String description) {
         return new Setting<>(
                 key,
@@ -58,6 +70,7 @@ public record Setting<T>(
     }
 
     /** Reads a finite decimal number; "1.5%" is 0.015. */
+    @Internal
     public static double parseNumber(String text) {
         String stripped = text.strip();
         boolean percent = stripped.endsWith("%");
@@ -69,11 +82,13 @@ public record Setting<T>(
     }
 
     /** A finite number without exponent or trailing zeros. */
+    @Internal
     public static String print(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /** Reads a value; an error names this setting. */
+    @Internal
     public T parse(String text) {
         if (text.length() > MAX_LENGTH) {
             throw new IllegalArgumentException(
@@ -87,6 +102,7 @@ public record Setting<T>(
     }
 
     /** The stored form of a value, so that "1.5%" and "0.0150" are the same setting. */
+    @Internal
     public String canonical(String text) {
         String canonical = printer.apply(parse(text));
         // What is stored is read again, perhaps where nothing can be refused any more.

@@ -1,5 +1,6 @@
 package dev.graunt.engine.setting;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Lineage;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -31,11 +32,13 @@ public final class Settings {
         return settings;
     }
 
+    @Internal
     public <T> T get(Setting<T> setting) {
         return setting.parse(overrides.getOrDefault(setting.key(), setting.defaultText()));
     }
 
     /** These settings with one changed. A value equal to the default is the same as none. */
+    @Internal
     public Settings with(Setting<?> setting, String text) {
         Map<String, String> changed = new TreeMap<>(overrides);
         String canonical = setting.canonical(text);
@@ -53,6 +56,7 @@ public final class Settings {
     }
 
     /** A hash of the overrides. The defaults belong to the engine's version. */
+    @Internal
     public String hash() {
         StringBuilder text = new StringBuilder();
         overrides.forEach(

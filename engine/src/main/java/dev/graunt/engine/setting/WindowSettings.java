@@ -1,10 +1,12 @@
 package dev.graunt.engine.setting;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.YearSet;
 import java.util.List;
 
 /** The settings that say which cells a calibration uses, and the seed that all its randomness comes from. */
+@Internal
 public final class WindowSettings {
     public static final Setting<Integer> WINDOW_YEARS =
             Setting.integer("window-years", 41, 5, 250, "The length of the calibration window, in years.");

@@ -1,5 +1,6 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.algebra.BandCholesky;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Surface;
@@ -46,12 +47,13 @@ public final class Graduation {
     }
 
     /** The cells with weight but no deaths. With any, the graduation is by deviance and not by least squares. */
+    @Internal
     public int cellsWithoutDeaths() {
         return cells.withoutDeaths;
     }
 
     /** Pearson's chi-squared for each cell with weight: near 1 when deaths vary around the graduation by chance alone. */
-    public double dispersion() {
+    double dispersion() {
         double sum = 0;
         int count = 0;
         for (int i = 0; i < cells.size; i++) {
@@ -68,6 +70,7 @@ public final class Graduation {
      * The standard error of ln q(x, year) - ln q(x, year - 1) at each of the ages, to first order, when deaths are
      * Poisson around the graduated ones.
      */
+    @Internal
     public double[] improvementErrors(AgeRange ages, int year) {
         if (!cells.ages.span(ages).equals(cells.ages) || year <= cells.years.first() || year > cells.years.last()) {
             throw new IllegalArgumentException("the graduation of ages " + cells.ages + " in " + cells.years
@@ -103,6 +106,7 @@ public final class Graduation {
      *
      * @param first the index of the first replicate, which with the seed alone fixes its numbers
      */
+    @Internal
     public List<Surface> replicates(long seed, int first, int count) {
         double widening = Math.sqrt(Math.max(1, dispersion()));
         RandomStream[] streams = new RandomStream[count];

@@ -1,5 +1,6 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.MortalityData;
@@ -12,7 +13,11 @@ import dev.graunt.engine.data.YearRange;
  *
  * @param timeBasis the splines over calendar year or year of birth
  */
-public record PSpline(Layout layout, SplineBasis ageBasis, SplineBasis timeBasis, Response response) {
+public record PSpline(
+        Layout layout,
+        @Internal SplineBasis ageBasis,
+        @Internal SplineBasis timeBasis,
+        @Internal Response response) {
     /** What the second dimension runs over. */
     public enum Layout implements Labelled {
         AGE_PERIOD,
@@ -27,6 +32,9 @@ public record PSpline(Layout layout, SplineBasis ageBasis, SplineBasis timeBasis
         }
     }
 
+    @Internal
+    public PSpline {}
+
     /** A Poisson spline for ln m over the data's cells, with a knot every so many years from the first of each range. */
     public static PSpline covering(MortalityData data, Layout layout, double knotSpacing) {
         AgeRange ages = data.ages();
@@ -38,11 +46,13 @@ public record PSpline(Layout layout, SplineBasis ageBasis, SplineBasis timeBasis
                 Response.POISSON_LOG);
     }
 
+    @Internal
     public PSpline withResponse(Response other) {
         return new PSpline(layout, ageBasis, timeBasis, other);
     }
 
     /** The same knots, with as many more in time as the data's last year needs. */
+    @Internal
     public PSpline reaching(MortalityData data) {
         return new PSpline(layout, ageBasis, timeBasis.reaching(layout.last(data.ages(), data.years())), response);
     }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.algebra.BandCholesky;
 import dev.graunt.engine.data.CentralRates;
 import dev.graunt.engine.data.MortalityData;
@@ -43,6 +44,7 @@ public final class PSplineFit {
         this.summary = summary;
     }
 
+    @Internal
     public PSpline spline() {
         return spline;
     }
@@ -51,12 +53,8 @@ public final class PSplineFit {
         return penalties;
     }
 
-    /** The coefficient of an age spline times a time spline, each numbered from 0. */
-    public double coefficient(int ageSpline, int timeSpline) {
-        return coefficients[basis.index(ageSpline, timeSpline)];
-    }
-
     /** The predictor in every cell, with weight or not: ln m unless the response says otherwise. */
+    @Internal
     public Surface predictor() {
         return surface(basis.times(coefficients));
     }
@@ -79,6 +77,7 @@ public final class PSplineFit {
      * The estimation error of a cell's predictor, as its loadings on independent standard normal variables that all
      * cells share. The sum of products of two cells' loadings is their covariance.
      */
+    @Internal
     public double[] loadings(int age, int year) {
         if (!data.deaths().covers(age, year)) {
             throw new IllegalArgumentException(
@@ -99,20 +98,22 @@ public final class PSplineFit {
     }
 
     /** The cells with weight. */
-    public int observations() {
+    int observations() {
         return summary.observations();
     }
 
     /** BIC on the scale of the deviance: deviance + effective dimension x ln observations. Lower is better. */
-    public double devianceBic() {
+    double devianceBic() {
         return deviance() + Math.log(observations()) * effectiveDimension();
     }
 
+    @Internal
     public int iterations() {
         return summary.iterations();
     }
 
     /** The fall in the penalised deviance at the last step. */
+    @Internal
     public double lastChange() {
         return summary.lastChange();
     }

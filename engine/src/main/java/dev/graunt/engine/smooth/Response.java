@@ -1,6 +1,9 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
+
 /** How the deaths of a cell depend on a smooth predictor: a distribution and a link. */
+@Internal
 public interface Response {
     /** Deaths are Poisson with mean exposure times m, and the predictor is ln m. */
     Response POISSON_LOG = new Response() {

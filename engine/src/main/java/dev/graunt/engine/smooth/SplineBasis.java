@@ -1,5 +1,7 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
+
 /**
  * Cubic B-splines on equally spaced knots. They add up to 1 from {@code first} to {@link #last()}, and only four of
  * them are not 0 at any point.
@@ -7,6 +9,7 @@ package dev.graunt.engine.smooth;
  * @param first the knot at which the basis starts; three more lie before it
  * @param intervals the number of spaces between the knots from first to last
  */
+@Internal
 public record SplineBasis(double first, double spacing, int intervals) {
     /** How many splines overlap at a point. */
     public static final int OVERLAP = 4;
@@ -29,12 +32,12 @@ public record SplineBasis(double first, double spacing, int intervals) {
     }
 
     /** The same knots, with as many more at the end as it takes to reach the point. */
-    public SplineBasis reaching(double point) {
+    SplineBasis reaching(double point) {
         return new SplineBasis(first, spacing, Math.max(intervals, (int)
                 Math.ceil((point - first) / spacing - ROUNDING)));
     }
 
-    public double last() {
+    double last() {
         return first + spacing * intervals;
     }
 

@@ -1,5 +1,6 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.setting.Setting;
 import java.util.Optional;
 
@@ -21,6 +22,7 @@ public record SplinePenalties(double age, double time) {
     }
 
     /** A setting whose value is two penalties, such as "1,1", or "bic" for none given. */
+    @Internal
     public static Setting<Optional<SplinePenalties>> setting(String key, String description) {
         return new Setting<>(
                 key,

@@ -34,7 +34,7 @@ public final class Arima implements FittedProcess {
         stateCovariance = new Covariance(filter.stateCovariance);
     }
 
-    public static Arima estimate(IndexSeries series, ArimaOrder order) {
+    static Arima estimate(IndexSeries series, ArimaOrder order) {
         ArimaDesign design = new ArimaDesign(series, order);
         ArmaSearch search = new ArmaSearch(design);
         double squares = new ArmaFilter(design, search.ar(), search.ma()).residualSquares();
@@ -58,7 +58,7 @@ public final class Arima implements FittedProcess {
      * at a boundary rank last. To compare numbers of differences, each likelihood is taken given the first values that
      * the most differenced candidate loses.
      */
-    public static Arima select(IndexSeries series, int fewestDifferences, int mostDifferences) {
+    static Arima select(IndexSeries series, int fewestDifferences, int mostDifferences) {
         List<Arima> candidates = new ArrayList<>();
         ArimaOrder simplest = ArimaOrder.of(0, mostDifferences, 0);
         series.requireValues(simplest.fewestValues(), simplest);
@@ -96,17 +96,17 @@ public final class Arima implements FittedProcess {
     }
 
     /** The exact Gaussian log-likelihood of the differenced index. */
-    public double logLikelihood() {
+    double logLikelihood() {
         return filter.logLikelihood();
     }
 
     /** The log-likelihood less k ln(n) / 2, where k counts the variance too; higher is better. */
-    public double bic() {
+    double bic() {
         return bicAfter(order().d());
     }
 
     /** The maximum-likelihood variance of the innovations. */
-    public double variance() {
+    double variance() {
         return filter.residualSquares() / design.observations();
     }
 

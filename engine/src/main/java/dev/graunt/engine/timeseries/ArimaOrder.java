@@ -30,7 +30,7 @@ public record ArimaOrder(int p, int d, int q, Level level) {
     }
 
     /** With a mean or a drift, but none after two differences, where it would make mortality accelerate for ever. */
-    public static ArimaOrder of(int p, int d, int q) {
+    static ArimaOrder of(int p, int d, int q) {
         return new ArimaOrder(p, d, q, d < 2 ? Level.MEAN : Level.NONE);
     }
 

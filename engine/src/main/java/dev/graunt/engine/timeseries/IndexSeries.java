@@ -26,20 +26,20 @@ public final class IndexSeries {
         this.values = Arrays.copyOfRange(values, from, to);
     }
 
-    public String name() {
+    String name() {
         return name;
     }
 
-    public int first() {
+    int first() {
         return first;
     }
 
-    public int last() {
+    int last() {
         return first + values.length - 1;
     }
 
     /** NaN in a gap and beyond the ends. */
-    public double at(int time) {
+    double at(int time) {
         return time < first || time > last() ? Double.NaN : values[time - first];
     }
 
@@ -59,7 +59,7 @@ public final class IndexSeries {
     }
 
     /** How many values there are, gaps aside. */
-    public int count() {
+    int count() {
         return (int) Arrays.stream(values).filter(Double::isFinite).count();
     }
 

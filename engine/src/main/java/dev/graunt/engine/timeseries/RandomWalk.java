@@ -41,7 +41,7 @@ public final class RandomWalk implements FittedProcess {
     }
 
     /** Estimates the walk on the years in which every index has a value. */
-    public static RandomWalk estimate(List<IndexSeries> series) {
+    static RandomWalk estimate(List<IndexSeries> series) {
         List<String> names = series.stream().map(IndexSeries::name).toList();
         int[] times = IntStream.rangeClosed(series.get(0).first(), series.get(0).last())
                 .filter(time -> series.stream().noneMatch(index -> Double.isNaN(index.at(time))))

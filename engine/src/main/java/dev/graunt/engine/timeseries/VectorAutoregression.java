@@ -13,7 +13,7 @@ import org.hipparchus.linear.RealMatrix;
  * The VAR(1) process y(t) = c + b t + A y(t - 1) + e(t), with or without the trend b, by least squares on the pairs of
  * consecutive years. The covariance of e has the residual degrees of freedom as its divisor.
  */
-public final class VectorAutoregression implements FittedProcess {
+final class VectorAutoregression implements FittedProcess {
     private static final double CAPPED_RADIUS = 0.98;
     private static final int SQUARINGS = 40;
 
@@ -39,7 +39,7 @@ public final class VectorAutoregression implements FittedProcess {
         this.warnings = warnings;
     }
 
-    public static VectorAutoregression estimate(List<IndexSeries> series, boolean withTrend) {
+    static VectorAutoregression estimate(List<IndexSeries> series, boolean withTrend) {
         Pairs pairs = new Pairs(series, withTrend);
         int n = series.size();
         double[][] earlier = new double[n][];
@@ -59,7 +59,7 @@ public final class VectorAutoregression implements FittedProcess {
      * An A whose spectral radius is 1 or more would make the projection explode. It is scaled to a radius of 0.98, and
      * c, b and the covariance are estimated given that A. Any other process is returned as it is.
      */
-    public VectorAutoregression stabilised() {
+    VectorAutoregression stabilised() {
         double radius = spectralRadius(transition);
         if (radius < 1) {
             return this;
@@ -94,16 +94,16 @@ public final class VectorAutoregression implements FittedProcess {
     }
 
     /** The effect of the second index's last value on the first index. */
-    public double transition(int index, int earlier) {
+    double transition(int index, int earlier) {
         return transition[index][earlier];
     }
 
     /** The constant c + b t of an index's equation at a time. */
-    public double intercept(int index, int time) {
+    double intercept(int index, int time) {
         return constant[index] + trend[index] * (time - pairs.centre);
     }
 
-    public double covariance(int index, int other) {
+    double covariance(int index, int other) {
         return covariance.at(index, other);
     }
 

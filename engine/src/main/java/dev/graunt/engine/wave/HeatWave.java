@@ -1,5 +1,6 @@
 package dev.graunt.engine.wave;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
@@ -18,6 +19,7 @@ import java.util.Locale;
  */
 public final class HeatWave {
     /** Why the search ended. */
+    @Internal
     public enum Outcome implements Labelled {
         CONVERGED,
         ITERATION_LIMIT,
@@ -60,6 +62,7 @@ public final class HeatWave {
      *
      * @throws IllegalArgumentException for too few ages or years, or an age without deaths
      */
+    @Internal
     public static HeatWave estimate(MortalityData data, WaveEstimator estimator, Response response) {
         WaveStarts starts = new WaveStarts(new WaveCells(data, response), estimator);
         List<Ending> ends = starts.fromAll();
@@ -73,13 +76,14 @@ public final class HeatWave {
     }
 
     /** The best fit with the wave held at a given shape, which need not keep to the bounds. */
-    public static HeatWave estimateAt(MortalityData data, WaveEstimator estimator, WaveShape shape) {
+    static HeatWave estimateAt(MortalityData data, WaveEstimator estimator, WaveShape shape) {
         WaveStarts starts = new WaveStarts(new WaveCells(data, Response.POISSON_LOG), estimator);
         Ending end = starts.at(shape);
         return new HeatWave(starts, end, List.of(end));
     }
 
     /** The maximum that a search from the given wave reaches, which must keep to the bounds. */
+    @Internal
     public static HeatWave estimateNear(
             MortalityData data, WaveEstimator estimator, Response response, WaveShape shape) {
         WaveStarts starts = new WaveStarts(new WaveCells(data, response), estimator);
@@ -91,6 +95,7 @@ public final class HeatWave {
     }
 
     /** The maximum nearest to this one for other counts in the same cells, such as a bootstrap replicate's. */
+    @Internal
     public HeatWave refit(MortalityData data) {
         WaveCells other = new WaveCells(data, cells.response);
         if (!data.ages().equals(cells.data.ages()) || !Arrays.equals(other.offsets, cells.offsets)) {
@@ -101,12 +106,9 @@ public final class HeatWave {
         return new HeatWave(starts, nearest, List.of(nearest));
     }
 
+    @Internal
     public MortalityData data() {
         return cells.data;
-    }
-
-    public WaveEstimator estimator() {
-        return estimator;
     }
 
     public double a(int age) {
@@ -132,11 +134,13 @@ public final class HeatWave {
     }
 
     /** The last year with weight. */
+    @Internal
     public int lastYear() {
         return cells.data.years().first() + cells.span();
     }
 
     /** The cumulative wave g at the fitted ages, in any years from the first on. */
+    @Internal
     public Surface wave(YearRange wanted) {
         YearRange whole = new YearRange(cells.data.years().first(), wanted.last());
         int years = whole.size();
@@ -153,19 +157,22 @@ public final class HeatWave {
     }
 
     /** The variance of k's yearly innovation: the fixed one under the random walk, else that of the fitted k. */
+    @Internal
     public double walkVariance() {
         return estimator == WaveEstimator.PAPER ? cells.roughness(point.k) / (cells.years - 2) : fixedVariance;
     }
 
-    public double deviance() {
+    double deviance() {
         return Math.max(0, point.deviance);
     }
 
     /** Three an age, one a year with weight and three for the wave, less the two constraints. */
+    @Internal
     public int parameterCount() {
         return 3 * cells.ages + cells.years + WaveShape.SIZE - 2;
     }
 
+    @Internal
     public Outcome outcome() {
         return end.outcome();
     }
@@ -175,16 +182,19 @@ public final class HeatWave {
     }
 
     /** The iterations of the search that was kept. */
+    @Internal
     public int iterations() {
         return end.iterations();
     }
 
     /** The gain of its last step, on the scale of the deviance. */
+    @Internal
     public double lastChange() {
         return 2 * end.lastGain();
     }
 
     /** How far below this one each start ended, on the scale of the deviance, best first; one passed over is negative. */
+    @Internal
     public List<Double> startGaps() {
         return ends.stream()
                 .map(other -> 2 * (other.point().objective - point.objective))

@@ -1,5 +1,6 @@
 package dev.graunt.engine.wave;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.setting.Setting;
 
@@ -13,6 +14,7 @@ public enum WaveEstimator implements Labelled {
     /** The likelihood of the deaths alone, as in Li and Liu (2019). On many series it has no maximum. */
     PAPER;
 
+    @Internal
     public static final Setting<WaveEstimator> SETTING = Setting.choice(
             "wave-estimator",
             RANDOM_WALK,

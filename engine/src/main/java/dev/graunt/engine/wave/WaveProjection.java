@@ -1,5 +1,6 @@
 package dev.graunt.engine.wave;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.Improvement;
 import dev.graunt.engine.data.Surface;
@@ -41,10 +42,6 @@ public final class WaveProjection {
         return -estimate.b(age) * estimate.drift();
     }
 
-    public double driftStandardError() {
-        return length(driftError);
-    }
-
     /** The expected fall in ln m from the year before, in a year past or to come. */
     public double improvement(int age, int year) {
         return longTermImprovement(age) - estimate.c(age) * point.shape.density(estimate.offset(age), yearOffset(year));
@@ -78,6 +75,7 @@ public final class WaveProjection {
     }
 
     /** The central path of ln m through the fitted rates of the jump-off year, forward or back. */
+    @Internal
     public double predictor(int age, int year) {
         double value = point.predictor[estimate.offset(age)][cells.years - 1];
         for (int t = jumpOffYear() + 1; t <= year; t++) {
@@ -93,6 +91,7 @@ public final class WaveProjection {
      * The error of {@link #predictor} in a year from the jump-off to {@code lastYear}, as loadings on independent
      * standard normal variables that all cells share: the errors of the parameters, then the walk's innovations.
      */
+    @Internal
     public double[] loadings(int age, int year, int lastYear) {
         if (year < jumpOffYear() || year > lastYear) {
             throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package dev.graunt.engine.wave;
 
+import dev.graunt.engine.Internal;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,7 @@ public record WaveShape(double mu, double sigma, double h) {
     /** Keeps mu and sigma strictly within their bounds. */
     private static final double MARGIN = 1e-6;
 
+    @Internal
     public WaveShape {
         if (!(sigma > 0) || !Double.isFinite(mu + sigma + h)) {
             throw new IllegalArgumentException(
@@ -51,7 +53,7 @@ public record WaveShape(double mu, double sigma, double h) {
     }
 
     /** Equation 3 of Li and Liu (2019). */
-    public double density(int ageOffset, int yearOffset) {
+    double density(int ageOffset, int yearOffset) {
         double z = standardised(ageOffset, yearOffset);
         return Math.exp(-z * z / 2) / (ROOT_TWO_PI * sigma);
     }

@@ -255,7 +255,7 @@ class WarningChecksTest {
         Settings settings = AllSettings.parse(values);
         Fit fit = Models.named(model).fit(data, FitOptions.of(settings));
         Fit earlier = before == null ? null : Models.named(model).fit(before, FitOptions.of(settings));
-        List<Finding> findings = WarningChecks.onModel(new Evidence(Projection.of(fit, settings), earlier));
+        List<Finding> findings = WarningChecks.onModel(Projection.of(fit, settings), earlier);
         assertThat(findings).extracting(Finding::check).containsExactly(name);
         return findings.get(0);
     }

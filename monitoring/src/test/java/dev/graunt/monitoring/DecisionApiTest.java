@@ -16,6 +16,7 @@ import dev.graunt.SeriesSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,17 +34,24 @@ class DecisionApiTest {
                     @Override
                     public void append(String topic, String key, byte[] value) {
                         super.append(topic, key, value);
-                        if (topic.equals(TOPICS.settings().name())) {
-                            SeriesSettings settings =
-                                    TOPICS.settings().serde(bench.registry).decode(value);
-                            written.add(settings);
+                        answer(TOPICS.decisions().serde(bench.registry).decode(value));
+                    }
+
+                    @Override
+                    public boolean replace(String topic, String key, byte[] value, Map<TopicPartition, Long> read) {
+                        if (overtaken) {
                             bench.write(
-                                    TOPICS.releases(),
-                                    ID,
-                                    Samples.outcome(ID, settings.getId(), ReleaseStatus.REFRESH));
-                        } else {
-                            answer(TOPICS.decisions().serde(bench.registry).decode(value));
+                                    TOPICS.settings(), ID, new SeriesSettings(ID, Map.of("seed", "8"), "", "", null));
                         }
+                        if (!super.replace(topic, key, value, read)) {
+                            return false;
+                        }
+                        SeriesSettings settings =
+                                TOPICS.settings().serde(bench.registry).decode(value);
+                        written.add(settings);
+                        bench.write(
+                                TOPICS.releases(), ID, Samples.outcome(ID, settings.getId(), ReleaseStatus.REFRESH));
+                        return true;
                     }
                 })
                 .ready();
@@ -126,6 +134,15 @@ class DecisionApiTest {
                 .containsExactly(
                         Map.of("exclude-years", "2019-2020", "seed", "7"),
                         Map.of("exclude-years", "1993,2019-2020", "seed", "7"));
+    }
+
+    @Test
+    void excludingAYearUndoesNoChangeThatCameAtTheSameMoment() {
+        overtaken = true;
+
+        assertThat(post("10/exclude-years", "{\"reason\": \"pandemic\"}").error())
+                .startsWith("409 another change of settings");
+        assertThat(written).isEmpty();
     }
 
     @Test

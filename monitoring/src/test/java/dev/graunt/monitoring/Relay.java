@@ -36,5 +36,10 @@ class Relay implements Journal {
     }
 
     @Override
+    public boolean replace(String topic, String key, byte[] value, Map<TopicPartition, Long> read) {
+        return journal.replace(topic, key, value, read);
+    }
+
+    @Override
     public void close() {}
 }

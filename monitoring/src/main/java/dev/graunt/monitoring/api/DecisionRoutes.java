@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,13 @@ final class DecisionRoutes {
     record Answer(String id, String outcome, String message) {}
 
     private record Request(
-            String id, SeriesSummary series, RefreshSummary held, String by, String reason, String years) {}
+            String id,
+            SeriesSummary series,
+            Map<TopicPartition, Long> read,
+            RefreshSummary held,
+            String by,
+            String reason,
+            String years) {}
 
     private final Views views;
     private final Follower follower;
@@ -65,7 +72,10 @@ final class DecisionRoutes {
         String id = request.id();
         Decision decision = new Decision(
                 request.series().id(), request.held().refresh(), ruling, request.by(), request.reason(), id);
-        send(context, request, views.topics().decisions(), decision, answer -> {
+        Topic<Decision> topic = views.topics().decisions();
+        Runnable write = () -> journal.append(
+                topic.name(), decision.getSeries(), views.serde(topic).encode(decision));
+        send(context, request, write, answer -> {
             if (answer instanceof Refresh refresh) {
                 String status = Json.label(refresh.getStatus());
                 return new Answer(id, status, "Refresh " + decision.getRefresh() + " is " + status + ".");
@@ -93,7 +103,17 @@ final class DecisionRoutes {
         }
         SeriesSettings settings =
                 new SeriesSettings(request.series().id(), values, request.by(), request.reason(), request.id());
-        send(context, request, views.topics().settings(), settings, answer -> {
+        Topic<SeriesSettings> topic = views.topics().settings();
+        Runnable write = () -> {
+            if (!journal.replace(
+                    topic.name(), settings.getSeries(), views.serde(topic).encode(settings), request.read())) {
+                throw new Refusal(
+                        409,
+                        "another change of settings came at the same moment, and no year was excluded; look at "
+                                + settings.getSeries() + " again");
+            }
+        };
+        send(context, request, write, answer -> {
             ReleaseOutcome outcome = (ReleaseOutcome) answer;
             if (outcome.getStatus() == ReleaseStatus.INVALID) {
                 throw new Refusal(409, outcome.getMessage());
@@ -126,6 +146,7 @@ final class DecisionRoutes {
         String by = text(body, "by", MAX_NAME);
         String years = text(body, "years", MAX_NAME);
         follower.catchUp();
+        Map<TopicPartition, Long> read = follower.reached();
         SeriesSummary series = Requests.series(context, views);
         RefreshSummary refresh = Requests.refresh(series, context.pathParam("refresh"), views);
         if (refresh.status() != RefreshStatus.HELD) {
@@ -134,7 +155,8 @@ final class DecisionRoutes {
                     "refresh " + refresh.refresh() + " of " + series.id() + " is " + Json.label(refresh.status())
                             + ", not held; the latest is " + series.refresh());
         }
-        return new Request(UUID.randomUUID().toString(), series, refresh, by.isEmpty() ? "api" : by, reason, years);
+        return new Request(
+                UUID.randomUUID().toString(), series, read, refresh, by.isEmpty() ? "api" : by, reason, years);
     }
 
     private static JsonNode body(Context context) {
@@ -164,8 +186,7 @@ final class DecisionRoutes {
         return body.get(field).asText().strip();
     }
 
-    private <T extends SpecificRecord> void send(
-            Context context, Request request, Topic<T> topic, T record, Function<SpecificRecord, Answer> reading) {
+    private void send(Context context, Request request, Runnable write, Function<SpecificRecord, Answer> reading) {
         AtomicReference<@Nullable SpecificRecord> answer = new AtomicReference<>();
         Consumer<SpecificRecord> listener = seen -> {
             if (request.id().equals(answeredBy(seen))) {
@@ -174,8 +195,7 @@ final class DecisionRoutes {
         };
         views.listen(listener);
         try {
-            journal.append(
-                    topic.name(), request.series().id(), views.serde(topic).encode(record));
+            write.run();
             follower.await(() -> answer.get() != null, ANSWER);
         } finally {
             views.forget(listener);

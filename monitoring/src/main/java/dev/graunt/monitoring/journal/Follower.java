@@ -83,6 +83,11 @@ public final class Follower implements AutoCloseable {
         }
     }
 
+    /** For each partition, an offset before which the reader has had every record. */
+    public Map<TopicPartition, Long> reached() {
+        return Map.copyOf(reached);
+    }
+
     /** Waits for a condition on what has been read; false if it does not hold in time. */
     public synchronized boolean await(BooleanSupplier condition, Duration timeout) {
         long deadline = System.nanoTime() + timeout.toNanos();

@@ -26,6 +26,13 @@ public interface Journal extends AutoCloseable {
     /** Writes a record and waits until it is stored. */
     void append(String topic, String key, byte[] value);
 
+    /**
+     * Writes a record unless its key has one at or after the offsets that were {@code read}.
+     *
+     * @return whether it was written
+     */
+    boolean replace(String topic, String key, byte[] value, Map<TopicPartition, Long> read);
+
     @Override
     void close();
 }

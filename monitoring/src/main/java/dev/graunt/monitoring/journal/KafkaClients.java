@@ -31,7 +31,7 @@ public final class KafkaClients {
         return new KafkaConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer());
     }
 
-    static Producer<String, byte[]> producer(Map<String, ?> connection) {
+    static Producer<String, byte[]> producer(Map<String, ?> connection, Map<String, ?> own) {
         Map<String, Object> properties = shared(connection);
         properties.put("acks", "all");
         properties.put("linger.ms", 0);
@@ -39,6 +39,7 @@ public final class KafkaClients {
         properties.put("max.block.ms", TIMEOUT_MS);
         properties.put("request.timeout.ms", TIMEOUT_MS);
         properties.put("delivery.timeout.ms", 2 * TIMEOUT_MS);
+        properties.putAll(own);
         return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
     }
 

@@ -131,10 +131,19 @@ public final class KafkaJournal implements Journal {
         try {
             synchronized (writing) {
                 if (producer == null) {
-                    producer = KafkaClients.producer(connection);
+                    producer = KafkaClients.producer(connection, Map.of());
                 }
                 join(producer.send(new ProducerRecord<>(topic, key, value)));
             }
+        } catch (KafkaException e) {
+            throw unavailable(e);
+        }
+    }
+
+    @Override
+    public boolean replace(String topic, String key, byte[] value, Map<TopicPartition, Long> read) {
+        try (ConditionalWriter writer = new ConditionalWriter(connection, topic)) {
+            return writer.write(key, value, read);
         } catch (KafkaException e) {
             throw unavailable(e);
         }

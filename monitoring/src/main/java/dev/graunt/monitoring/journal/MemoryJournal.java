@@ -15,6 +15,7 @@ public final class MemoryJournal implements Journal {
     private final Map<Position, byte[]> values = new HashMap<>();
     private final Map<TopicPartition, Long> ends = new HashMap<>();
     private final List<Entry> unread = new ArrayList<>();
+    private final Map<List<String>, Long> lastOffsets = new HashMap<>();
     private boolean polled;
 
     /** The first call returns at once; later ones wait for a record. */
@@ -50,8 +51,18 @@ public final class MemoryJournal implements Journal {
         if (value != null) {
             values.put(position, value);
         }
+        lastOffsets.put(List.of(topic, key), position.offset());
         unread.add(new Entry(position, key, value));
         notifyAll();
+    }
+
+    @Override
+    public synchronized boolean replace(String topic, String key, byte[] value, Map<TopicPartition, Long> read) {
+        if (lastOffsets.getOrDefault(List.of(topic, key), -1L) >= read.getOrDefault(new TopicPartition(topic, 0), 0L)) {
+            return false;
+        }
+        append(topic, key, value);
+        return true;
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -77,37 +78,46 @@ public final class ConfigureCommand implements Callable<Integer> {
         checkReset(named);
         Duration patience = timeout.duration();
         String by = author.name();
-        return address.withClient(client -> {
-            Settings stored = StoredSettings.read(client, id);
-            if (named.isEmpty() && reset.isEmpty()) {
-                return list(stored);
-            }
-            Map<String, String> values = new TreeMap<>(reset.contains(EVERY_SETTING) ? Map.of() : stored.overrides());
-            reset.forEach(values::remove);
-            values.putAll(named);
-            Settings changed = AllSettings.parse(values);
-            warnIfNew(client, id);
-            return send(
-                    client,
-                    new SeriesSettings(
-                            series,
-                            changed.overrides(),
-                            by,
-                            reason,
-                            UUID.randomUUID().toString()),
-                    patience);
-        });
+        if (named.isEmpty() && reset.isEmpty()) {
+            return address.withClient(
+                    client -> list(StoredSettings.read(client, id).settings()));
+        }
+        String changeId = UUID.randomUUID().toString();
+        return address.withClient(client -> send(
+                client,
+                id,
+                changeId,
+                patience,
+                stored -> new SeriesSettings(series, changed(stored, named).overrides(), by, reason, changeId)));
     }
 
-    private int send(ServiceClient client, SeriesSettings change, Duration patience) {
+    private Settings changed(Settings stored, Map<String, String> named) {
+        Map<String, String> values = new TreeMap<>(reset.contains(EVERY_SETTING) ? Map.of() : stored.overrides());
+        reset.forEach(values::remove);
+        values.putAll(named);
+        return AllSettings.parse(values);
+    }
+
+    private int send(
+            ServiceClient client,
+            SeriesId id,
+            String changeId,
+            Duration patience,
+            Function<Settings, SeriesSettings> change) {
         PrintWriter out = spec.commandLine().getOut();
-        String confirmation = series + ": the settings are now " + Wording.settings(change.getValues());
+        StringBuilder confirmation = new StringBuilder(series + ": the settings are now ");
+        Runnable write = () -> {
+            confirmation.append(Wording.settings(
+                    StoredSettings.change(client, id, patience, change).getValues()));
+            warnIfNew(client, id);
+        };
         if (!wait) {
-            client.configure(change);
+            write.run();
             out.println(confirmation);
             return ExitCode.OK;
         }
-        Outcome outcome = client.configureAndWait(change, patience);
+        Outcome outcome = client.sendAndWait(write, changeId, List.of(id), patience, unused -> {})
+                .get(0);
         int status = Wording.exitStatus(outcome);
         if (status != ExitCode.USAGE) {
             out.println(confirmation);

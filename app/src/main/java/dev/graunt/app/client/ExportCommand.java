@@ -5,6 +5,7 @@ import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.monitoring.view.ScaleRecords;
 import dev.graunt.schemas.SeriesId;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +64,13 @@ public final class ExportCommand implements Callable<Integer> {
     private Refresh find(ServiceClient client, SeriesId id) {
         Integer number = refresh;
         AtomicReference<@Nullable Refresh> last = new AtomicReference<>();
-        client.read(client.topics().refreshes(), id, record -> {
+        client.readRefreshesBackwards(List.of(id.toString()), record -> {
             if (number == null
                     ? SeriesState.wasPublished(record)
                     : record.getLineage().getRefresh() == number) {
                 last.set(record);
             }
+            return last.get() != null;
         });
         Refresh found = last.get();
         if (found == null) {

@@ -48,6 +48,10 @@ final class PendingOutcomes {
         }
     }
 
+    boolean awaits(String series) {
+        return waiting.containsKey(series);
+    }
+
     boolean isEmpty() {
         return waiting.isEmpty();
     }

@@ -106,7 +106,7 @@ public final class PublishCommand implements Callable<Integer> {
         // Producers may key observations as they like, so every record has to be looked at.
         client.reader()
                 .readAll(
-                        topic.name(),
+                        client.reader().partitions(topic.name()),
                         record -> ServiceClient.readable(serde, record.value()).ifPresent(cell -> {
                             StoredCells series = stored.get(cell.getPopulation() + "." + Wording.label(cell.getSex()));
                             if (series != null) {

@@ -16,7 +16,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where a series stands, as its release outcomes, refreshes and alerts tell it. */
@@ -35,32 +34,41 @@ final class SeriesState {
         this.id = id;
     }
 
-    /** The state of one series, or of all, by id. */
-    static Map<String, SeriesState> read(ServiceClient client, @Nullable SeriesId only) {
+    /** The state of every series, by id. Of its refreshes, each has only the latest and the current one. */
+    static Collection<SeriesState> overview(ServiceClient client) {
         Map<String, SeriesState> all = new TreeMap<>();
-        Function<String, SeriesState> of = id -> all.computeIfAbsent(id, SeriesState::new);
         client.read(
                 client.topics().releases(),
-                only,
-                release -> of.apply(release.getSeries()).add(release));
-        client.read(
-                client.topics().refreshes(),
-                only,
-                refresh -> of.apply(refresh.getLineage().getSeries()).add(refresh));
+                null,
+                release -> all.computeIfAbsent(release.getSeries(), SeriesState::new)
+                        .add(release));
+        List<String> refreshed = all.values().stream()
+                .filter(state -> state.lastStarted > 0)
+                .map(SeriesState::id)
+                .toList();
+        // A refresh is published or approved only while it is the latest, so nothing before that record matters.
+        client.readRefreshesBackwards(refreshed, refresh -> {
+            all.computeIfAbsent(refresh.getLineage().getSeries(), SeriesState::new)
+                    .addEarlier(refresh);
+            return wasPublished(refresh);
+        });
         // An alert alone makes no series: it may be the refusal of a decision on a mistyped name.
-        client.read(client.topics().alerts(), only, alert -> {
+        client.read(client.topics().alerts(), null, alert -> {
             SeriesState state = all.get(alert.getSeries());
             if (state != null) {
                 state.add(alert);
             }
         });
-        return all;
+        return all.values();
     }
 
     /** The state of one series; the error for one that the service does not have names those that it has. */
     static SeriesState of(ServiceClient client, SeriesId series) {
-        SeriesState state = read(client, series).get(series.toString());
-        if (state != null) {
+        SeriesState state = new SeriesState(series.toString());
+        client.read(client.topics().releases(), series, state::add);
+        if (state.lastRelease != null) {
+            client.read(client.topics().refreshes(), series, state::add);
+            client.read(client.topics().alerts(), series, state::add);
             return state;
         }
         TreeSet<String> known = new TreeSet<>();
@@ -76,6 +84,16 @@ final class SeriesState {
         return refresh.getStatus() == RefreshStatus.PUBLISHED || refresh.getStatus() == RefreshStatus.APPROVED;
     }
 
+    /** A copy without the tables, which are nearly all of a refresh's size. */
+    static Refresh withoutTables(Refresh refresh) {
+        Refresh copy = new Refresh();
+        refresh.getSchema().getFields().forEach(field -> copy.put(field.pos(), refresh.get(field.pos())));
+        copy.setCandidate(null);
+        copy.setChecks(List.of());
+        copy.setTaskTimes(List.of());
+        return copy;
+    }
+
     void add(ReleaseOutcome release) {
         lastRelease = release;
         if (release.getRefresh() != null) {
@@ -84,11 +102,15 @@ final class SeriesState {
     }
 
     void add(Refresh refresh) {
-        // The tables are nearly all of a refresh's size, and no status shows them.
-        refresh.setCandidate(null);
-        refresh.setChecks(List.of());
-        refresh.setTaskTimes(List.of());
-        refreshes.put(refresh.getLineage().getRefresh(), refresh);
+        refreshes.put(refresh.getLineage().getRefresh(), withoutTables(refresh));
+    }
+
+    /** Takes a record from before those that it has had, if that is of the latest or the current refresh. */
+    private void addEarlier(Refresh refresh) {
+        int number = refresh.getLineage().getRefresh();
+        if (refreshes.isEmpty() || number > refreshes.lastKey() || wasPublished(refresh)) {
+            add(refresh);
+        }
     }
 
     void add(Alert alert) {

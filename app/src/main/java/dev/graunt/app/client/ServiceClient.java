@@ -8,6 +8,7 @@ import dev.graunt.ReleaseOutcome;
 import dev.graunt.SeriesSettings;
 import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cluster.Cluster;
+import dev.graunt.monitoring.journal.ConditionalWriter;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.SeriesId;
@@ -16,8 +17,8 @@ import dev.graunt.schemas.Topics;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
@@ -34,6 +37,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -91,22 +95,25 @@ public final class ServiceClient implements AutoCloseable {
     /**
      * Publishes, and waits for each series' outcome and for the refresh that it starts.
      *
-     * @param listener is told each outcome as it comes
-     * @return the outcomes, in the order in which they came
+     * @param listener is told each outcome as it comes, with its whole refresh
+     * @return the outcomes, in the order in which they came, without the refreshes' scales, checks and task times
      */
     public List<Outcome> publishAndWait(Release release, Duration timeout, Consumer<Outcome> listener) {
         return sendAndWait(() -> publish(release), release.id(), release.cells().keySet(), timeout, listener);
     }
 
-    /** Replaces all of a series' settings. */
-    void configure(SeriesSettings settings) {
-        send(topics().settings(), settings.getSeries(), settings);
-    }
-
-    Outcome configureAndWait(SeriesSettings settings, Duration timeout) {
-        List<SeriesId> series = List.of(SeriesId.parse(settings.getSeries()));
-        return sendAndWait(() -> configure(settings), settings.getId(), series, timeout, outcome -> {})
-                .get(0);
+    /**
+     * Replaces all of a series' settings, unless someone else has done so since the settings topic was read.
+     *
+     * @param read the offsets up to which it was read
+     * @return whether they were written
+     */
+    boolean replace(SeriesSettings settings, Map<TopicPartition, Long> read) {
+        Topic<SeriesSettings> topic = topics().settings();
+        byte[] value = serde(topic).encode(settings);
+        try (ConditionalWriter writer = new ConditionalWriter(cluster.clientConfig(Map.of()), topic.name())) {
+            return writer.write(settings.getSeries(), value, read);
+        }
     }
 
     /**
@@ -129,23 +136,50 @@ public final class ServiceClient implements AutoCloseable {
                 throw new IllegalArgumentException(alert.getMessage());
             }
         });
-        reader().skipToEnd(refreshes.name(), alerts.name());
-        send(topics().decisions(), decision.getSeries(), decision);
-        if (!reader().follow(timeout, onRefresh.andThen(onAlert), () -> !answers.isEmpty())) {
-            throw noAnswer(decision.getSeries(), timeout);
+        try (TopicReader news = TopicReader.atEnd(cluster, admin, refreshes.name(), alerts.name())) {
+            Topic<Decision> topic = topics().decisions();
+            send(Stream.of(new ProducerRecord<>(
+                    topic.name(), key(decision.getSeries()), serde(topic).encode(decision))));
+            if (!news.follow(
+                    timeout,
+                    keyed(decision.getSeries()::equals, onRefresh.andThen(onAlert)),
+                    () -> !answers.isEmpty())) {
+                throw noAnswer(decision.getSeries(), timeout);
+            }
         }
         return answers.get(0);
     }
 
     /** Hands over the records of an output topic, those of one series in their order; null takes every series. */
     <T extends SpecificRecord> void read(Topic<T> topic, @Nullable SeriesId series, Consumer<T> action) {
-        byte[] key = series == null ? null : key(series.toString());
-        Consumer<ConsumerRecord<byte[], byte[]>> decoder = decoding(topic, action);
-        reader().readAll(topic.name(), record -> {
-            if (key == null || Arrays.equals(key, record.key())) {
-                decoder.accept(record);
-            }
-        });
+        if (series == null) {
+            reader().readAll(reader().partitions(topic.name()), decoding(topic, action));
+        } else {
+            String name = series.toString();
+            reader().readAll(
+                            List.of(reader().partition(topic.name(), key(name))),
+                            keyed(name::equals, decoding(topic, action)));
+        }
+    }
+
+    /**
+     * Hands over the refresh records of some series, the newest first, until {@code enough} has been true of one of
+     * each. No other record is decoded, and no partition is read further back than that.
+     */
+    void readRefreshesBackwards(Collection<String> series, Predicate<Refresh> enough) {
+        Topic<Refresh> topic = topics().refreshes();
+        series.stream()
+                .collect(Collectors.groupingBy(
+                        name -> reader().partition(topic.name(), key(name)), Collectors.toCollection(HashSet::new)))
+                .forEach((partition, wanted) -> {
+                    Consumer<Refresh> action = refresh -> {
+                        if (enough.test(refresh)) {
+                            wanted.remove(refresh.getLineage().getSeries());
+                        }
+                    };
+                    reader().readBackwards(
+                                    partition, keyed(wanted::contains, decoding(topic, action)), wanted::isEmpty);
+                });
     }
 
     /** The value of an input record; empty when it has none or is one that the service cannot decode either. */
@@ -171,7 +205,7 @@ public final class ServiceClient implements AutoCloseable {
 
     TopicReader reader() {
         if (reader == null) {
-            reader = new TopicReader(cluster, admin);
+            reader = TopicReader.forHistory(cluster, admin);
         }
         return reader;
     }
@@ -180,11 +214,6 @@ public final class ServiceClient implements AutoCloseable {
     void send(Stream<ProducerRecord<byte[], byte[]>> records) {
         queue(records);
         flush();
-    }
-
-    private <T extends SpecificRecord> void send(Topic<T> topic, String series, T value) {
-        send(Stream.of(
-                new ProducerRecord<>(topic.name(), key(series), serde(topic).encode(value))));
     }
 
     private void queue(Stream<ProducerRecord<byte[], byte[]>> records) {
@@ -235,15 +264,29 @@ public final class ServiceClient implements AutoCloseable {
         Topic<ReleaseOutcome> releases = topics().releases();
         Topic<Refresh> refreshes = topics().refreshes();
         List<Outcome> outcomes = new ArrayList<>();
-        PendingOutcomes pending = new PendingOutcomes(id, series, listener.andThen(outcomes::add));
-        reader().skipToEnd(releases.name(), refreshes.name());
-        send.run();
-        Consumer<ConsumerRecord<byte[], byte[]>> action =
-                decoding(releases, pending::accept).andThen(decoding(refreshes, pending::accept));
-        if (!reader().follow(timeout, action, pending::isEmpty)) {
-            throw noAnswer(pending.toString(), timeout);
+        PendingOutcomes pending = new PendingOutcomes(id, series, outcome -> {
+            listener.accept(outcome);
+            Refresh refresh = outcome.refresh();
+            outcomes.add(new Outcome(outcome.release(), refresh == null ? null : SeriesState.withoutTables(refresh)));
+        });
+        try (TopicReader news = TopicReader.atEnd(cluster, admin, releases.name(), refreshes.name())) {
+            send.run();
+            Consumer<ConsumerRecord<byte[], byte[]>> action =
+                    decoding(releases, pending::accept).andThen(decoding(refreshes, pending::accept));
+            if (!news.follow(timeout, keyed(pending::awaits, action), pending::isEmpty)) {
+                throw noAnswer(pending.toString(), timeout);
+            }
         }
         return outcomes;
+    }
+
+    private static Consumer<ConsumerRecord<byte[], byte[]>> keyed(
+            Predicate<String> wanted, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        return record -> {
+            if (record.key() != null && wanted.test(new String(record.key(), StandardCharsets.UTF_8))) {
+                action.accept(record);
+            }
+        };
     }
 
     private <T extends SpecificRecord> Consumer<ConsumerRecord<byte[], byte[]>> decoding(

@@ -44,7 +44,7 @@ public final class StatusCommand implements Callable<Integer> {
     }
 
     private int showAll(ServiceClient client) {
-        Collection<SeriesState> all = SeriesState.read(client, null).values();
+        Collection<SeriesState> all = SeriesState.overview(client);
         if (all.isEmpty()) {
             client.notice("The service has no series yet; 'graunt publish' sends it data.");
         }
@@ -56,7 +56,8 @@ public final class StatusCommand implements Callable<Integer> {
 
     private int showOne(ServiceClient client, SeriesId id) {
         SeriesState state = SeriesState.of(client, id);
-        Map<String, String> settings = StoredSettings.read(client, id).overrides();
+        Map<String, String> settings =
+                StoredSettings.read(client, id).settings().overrides();
         output.print(
                 () -> StatusReport.text(state, settings, everyAlert),
                 () -> StatusReport.json(state, settings),

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,7 +83,9 @@ final class Replay {
                             .map(change)
                             .toList());
         }
-        client.publishAndWait(new Release(id, cells, Instant.now()), TIMEOUT, outcome -> {}).stream()
+        List<Outcome> outcomes = new ArrayList<>();
+        client.publishAndWait(new Release(id, cells, Instant.now()), TIMEOUT, outcomes::add);
+        outcomes.stream()
                 .sorted(Comparator.comparing(outcome -> outcome.release().getSeries()))
                 .forEach(outcome -> print(outcome, label));
     }

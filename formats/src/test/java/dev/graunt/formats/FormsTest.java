@@ -9,7 +9,7 @@ import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.counts.CountsReader;
 import dev.graunt.formats.counts.ReadOptions;
-import dev.graunt.formats.scale.RateTables;
+import dev.graunt.formats.scale.Tables;
 import dev.graunt.formats.setting.SettingsFile;
 import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
@@ -83,7 +83,7 @@ class FormsTest {
                 List.of("65", form.number("0.012"), form.number("0.0135"), form.number("1.5") + "%"));
 
         try (Scratch scratch = new Scratch()) {
-            Scale scale = RateTables.scale(scratch.file("scale", form.bytes(rows)), null);
+            Scale scale = Tables.anySex().scale(scratch.file("scale", form.bytes(rows)), null);
             assertThat(scale.rates()).as("%s", form).hasToString("Surface[ages 64-65, years 2020-2022]");
             assertThat(scale.rates().toArray()).containsExactly(0.011, -0.0021, 0, 0.012, 0.0135, 0.015);
         }
@@ -99,7 +99,8 @@ class FormsTest {
                 List.of("120", form.number("1.000")));
 
         try (Scratch scratch = new Scratch()) {
-            assertThat(RateTables.baseTable(scratch.file("base", form.bytes(rows)), null)
+            assertThat(Tables.anySex()
+                            .baseTable(scratch.file("base", form.bytes(rows)), null)
                             .probabilities())
                     .as("%s", form)
                     .containsExactly(0.5, 0.625, 1.0);

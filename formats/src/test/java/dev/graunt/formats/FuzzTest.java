@@ -118,8 +118,8 @@ class FuzzTest {
             ScaleWriter.write(scale, new Lineage("a.male", 1, rates.years(), "d", "s", "1"), format, out);
             seeds.add(out.toByteArray());
         }
-        fuzz(seeds, file -> RateTables.scale(file, null));
-        fuzz(seeds.subList(0, 1), file -> RateTables.baseTable(file, null));
+        fuzz(seeds, file -> new RateTables(null, warning -> {}).scale(file, null));
+        fuzz(seeds.subList(0, 1), file -> new RateTables(null, warning -> {}).baseTable(file, null));
     }
 
     @Test

@@ -138,11 +138,11 @@ public final class ValueCommand implements Runnable {
                     "--year must be within " + Cell.FIRST_YEAR + "-" + Cell.LAST_YEAR + ", got " + year);
         }
         LifeAnnuity annuity = new LifeAnnuity(interest, timing, paymentsPerYear, fromAge, term);
-        BaseTable table = RateTables.baseTable(base, baseTable, sex);
-        GenerationalTable first = new GenerationalTable(table, baseYear, RateTables.scale(scale, scaleTable, sex));
-        GenerationalTable second = against == null
-                ? null
-                : new GenerationalTable(table, baseYear, RateTables.scale(against, againstTable, sex));
+        RateTables files = new RateTables(sex, this::warn);
+        BaseTable table = files.baseTable(base, baseTable);
+        GenerationalTable first = new GenerationalTable(table, baseYear, files.scale(scale, scaleTable));
+        GenerationalTable second =
+                against == null ? null : new GenerationalTable(table, baseYear, files.scale(against, againstTable));
         AgeRange valued = valuedAges(table);
         Set<String> extensions = new LinkedHashSet<>(first.extensions(valued.first()));
         if (second != null) {

@@ -143,7 +143,11 @@ class ReadCommandTest {
             String written = format.equals("xlsx") ? "" : Files.readString(scale);
             runs.add(new Run(
                     made.status(),
-                    written + RateTables.scale(scale, null).rates().hashCode(),
+                    written
+                            + new RateTables(null, warning -> {})
+                                    .scale(scale, null)
+                                    .rates()
+                                    .hashCode(),
                     ""));
         }
         return runs;

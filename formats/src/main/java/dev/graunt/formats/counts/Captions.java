@@ -22,7 +22,12 @@ final class Captions {
             Pattern.compile("\\b(mid|midyear|1 (st )?july|july 1|30 (th )?june|june 30|17100005|average|mean)\\b");
     private static final Pattern THOUSANDS =
             Pattern.compile("\\b(thousands|thousand$|ths|in 1 ?000|1 ?000 s|(?<!\\d )000( s)?)\\b");
-    private static final Pattern PER = Pattern.compile("\\bper (?:(thousand|mille)|1(0{0,3})((?: ?000)+)\\b)");
+    private static final String PER_SO_MANY =
+            "\\b(?:per|je|pro|pour|por) (?:(thousand|mille|mil|tausend)|(100 k)|1(0{0,3}(?: ?000)+|00))\\b";
+    private static final Pattern PER = Pattern.compile(PER_SO_MANY);
+    private static final Pattern DEATHS_PER = Pattern.compile("\\bdeaths? " + PER_SO_MANY);
+
+    private static final Pattern SLASH = Pattern.compile("(?<=[\\p{L}(])\\s?/\\s?(?=10{0,2}[,. ]?000)");
 
     private Captions() {}
 
@@ -64,14 +69,23 @@ final class Captions {
             return THOUSANDS.matcher(spaced(text)).find() ? 3 : 0;
         }
         Matcher per = PER.matcher(spaced(text));
-        return !per.find()
-                ? 0
-                : per.group(1) != null
-                        ? -3
-                        : -(per.group(2) + per.group(3)).replace(" ", "").length();
+        if (!per.find()) {
+            return 0;
+        }
+        return per.group(3) != null ? -per.group(3).replace(" ", "").length() : per.group(1) != null ? -3 : -5;
+    }
+
+    /** Whether the text has the unit of a rate, such as "per 1,000". */
+    static boolean statesRate(String text) {
+        return power(Measure.RATE, text) != 0;
+    }
+
+    /** Whether it gives that unit to the deaths themselves: "Deaths per 1,000". */
+    static boolean statesDeathsAsRate(String text) {
+        return DEATHS_PER.matcher(spaced(text)).find();
     }
 
     private static String spaced(String text) {
-        return String.join(" ", Words.of(text));
+        return String.join(" ", Words.of(SLASH.matcher(text).replaceAll(" per ").replace("\u2030", " per mille ")));
     }
 }

@@ -11,6 +11,7 @@ import dev.graunt.formats.layout.Header;
 import dev.graunt.formats.layout.Key;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.TableScan;
+import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.layout.YearLabel;
 import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.table.Row;
@@ -112,10 +113,13 @@ final class CountRows implements TableScan.Body {
                 skip("subtotals for groups of ages or years", row);
             } else {
                 Unit unit = unit(heading, measure);
-                double count = number(
-                        row,
-                        value.column(),
-                        unit.power + (measure == Measure.RATE || unit.power != 0 ? 0 : keys.power(row)));
+                if (measure == Measure.DEATHS && keys.ratePower(row) != 0) {
+                    measure = Measure.RATE;
+                    unit = new Unit(keys.ratePower(row), null);
+                }
+                int power =
+                        unit.power != 0 ? unit.power : measure == Measure.RATE ? keys.ratePower(row) : keys.power(row);
+                double count = number(row, value.column(), power);
                 Sex sex = value.sex() == null ? rowSex : value.sex();
                 sink.accept(new Count(population, sex, year, age, dated(measure, year, unit, row), count, table, row));
             }
@@ -143,7 +147,9 @@ final class CountRows implements TableScan.Body {
         }
         return units.computeIfAbsent(heading, unused -> {
             int power = Captions.power(measure, heading);
-            if (power == 0 && (measure == defaults.measure || measure.isAtRisk())) {
+            // Beside rates per 1,000, a column mx still holds fractions.
+            boolean rate = measure == Measure.RATE && !Words.of(heading).contains("mx");
+            if (power == 0 && (measure == defaults.measure || measure.isAtRisk() || rate)) {
                 power = Captions.power(measure, table.titleText());
             }
             return new Unit(power, measure == Measure.POPULATION ? context.countedAt(heading) : null);

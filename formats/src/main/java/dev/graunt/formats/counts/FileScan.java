@@ -44,6 +44,7 @@ final class FileScan {
     private final Map<String, String> countries = new LinkedHashMap<>();
     private final boolean populationsBySheet;
     private long counts;
+    private boolean yearWasNeeded;
 
     /** The population and the sex are those of tables that state none. */
     FileScan(ReadOptions options, @Nullable String population, @Nullable Sex sex, Consumer<Count> sink) {
@@ -70,6 +71,10 @@ final class FileScan {
             throw new IllegalArgumentException(
                     "--columns names " + quote(heading) + " as the " + role + ", but no table has such a column");
         });
+        if (options.year != null && !yearWasNeeded) {
+            throw new IllegalArgumentException("--year gives the year of a table that states none, but every table has"
+                    + " its own; to choose among them, say --years " + options.year);
+        }
         for (String name : options.sheets) {
             if (books.stream()
                     .noneMatch(
@@ -108,6 +113,7 @@ final class FileScan {
                 without.add(reason);
                 account.note(sheet.place() + ": skipped, as it has no table by age");
             }
+            visitor.reportUnit();
             visitor.numbers.remarks().forEach(remark -> account.note(sheet.place() + ": " + remark));
         }
         if (counts > before) {
@@ -139,6 +145,9 @@ final class FileScan {
         private final List<String> unclear;
         private final Numbers numbers;
         private @Nullable Table top;
+        private @Nullable Row rateCaption;
+        private boolean hasDeaths;
+        private boolean hasRates;
 
         SheetVisitor(
                 Book book,
@@ -159,6 +168,9 @@ final class FileScan {
             account.noteEach(
                     sheet.place() + ": skipped " + kind + " rows",
                     () -> (book.text() == null ? "row " : "line ") + row.line() + ", " + quote(row.text()));
+            if (rateCaption == null && Captions.statesRate(row.text())) {
+                rateCaption = row;
+            }
             LocalDate release = Captions.releaseDate(row.text());
             if (release != null && releases.putIfAbsent(book.file().name(), release) == null) {
                 account.note(sheet.place() + ": released on " + release);
@@ -166,9 +178,40 @@ final class FileScan {
         }
 
         @Override
-        public void doubtful(Row row) {
-            account.warn(sheet.place(row.line()) + " has numbers but no age and year, and was skipped: "
-                    + quote(row.text()));
+        public void doubtful(String sentence) {
+            account.warn(sentence);
+        }
+
+        /** A unit of rates on a sheet without any may be that of its deaths. */
+        void reportUnit() {
+            if (rateCaption != null && hasDeaths && !hasRates) {
+                account.warn(sheet.place(rateCaption.line()) + " has the unit of a rate, " + quote(rateCaption.text())
+                        + ", and the deaths were read as counts; if they are rates, put the unit in their heading");
+            }
+        }
+
+        private void checkUnit(Table table, List<Value> values, @Nullable Found<Measure> byContext) {
+            boolean rates = isStacked(table)
+                    || table.header().column(Key.UNIT) != null
+                    || (byContext != null && byContext.value() == Measure.RATE)
+                    || values.stream().anyMatch(value -> value.measure() == Measure.RATE)
+                    || table.header().others().stream()
+                            .map(column -> column.group() + " " + column.name())
+                            .anyMatch(name -> Measure.within(name) == Measure.RATE || Captions.statesRate(name));
+            boolean deaths = told != Measure.DEATHS
+                    && !options.columns.containsKey(Measure.DEATHS.label())
+                    && ((byContext != null && byContext.value() == Measure.DEATHS)
+                            || values.stream().anyMatch(value -> value.measure() == Measure.DEATHS));
+            if (deaths && !rates && Captions.statesDeathsAsRate(table.titleText())) {
+                throw new IllegalArgumentException(
+                        table.place()
+                                + ": the title gives the deaths the unit of a rate, and the "
+                                + (byContext == null
+                                        ? "heading does not; say which they are with --columns rate=HEADING or --columns deaths=HEADING"
+                                        : "sheet's name does not; say which they are with --measures rate or --measures deaths"));
+            }
+            hasRates |= rates;
+            hasDeaths |= deaths;
         }
 
         @Override
@@ -201,6 +244,7 @@ final class FileScan {
                 }
                 said.add(measure.value().noun() + " by " + measure.source());
             }
+            checkUnit(table, values, measure);
             Found<YearLabel> year = null;
             if (header.column(Key.YEAR) == null
                     && values.stream().anyMatch(value -> value.column().year() == null)) {
@@ -211,6 +255,7 @@ final class FileScan {
                             "found no years among " + quote(header.row().filled())
                                     + "; name their column as in --columns year=HEADING, or the one year as in --year 2020");
                 }
+                yearWasNeeded = true;
                 said.add("the year " + year.value().year() + " by " + year.source());
             }
             Found<Sex> tableSex =

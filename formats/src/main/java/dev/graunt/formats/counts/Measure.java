@@ -49,6 +49,9 @@ enum Measure implements Labelled {
 
     /** The measure of a heading that says nothing else of weight: "Male deaths" is one, "Expected deaths" is not. */
     static @Nullable Measure ofHeading(String heading) {
+        if (Captions.statesDeathsAsRate(heading) && Words.key(heading).startsWith("death")) {
+            return RATE;
+        }
         String key = Words.key(heading);
         if (key.equals("d") || key.equals("e")) {
             return key.equals("d") ? DEATHS : EXPOSURE;
@@ -80,7 +83,7 @@ enum Measure implements Labelled {
             }
         }
         if ((found.contains(DEATHS) || found.contains(RATE))
-                && PER.matcher(spaced).find()) {
+                && (PER.matcher(spaced).find() || Captions.statesRate(text))) {
             return RATE;
         }
         if (found.contains(EXPOSURE)) {

@@ -2,6 +2,7 @@ package dev.graunt.formats.counts;
 
 import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.YearSet;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -136,14 +137,10 @@ final class Plausibility {
     private void checkRates() {
         double deaths = 0;
         double exposure = 0;
-        double oldDeaths = 0;
-        double oldExposure = 0;
         for (Cell cell : cells) {
             if (cell.exposure() > 0 && cell.deaths() >= 0) {
                 deaths += cell.deaths();
                 exposure += cell.exposure();
-                oldDeaths += cell.age() >= 70 ? cell.deaths() : 0;
-                oldExposure += cell.age() >= 70 ? cell.exposure() : 0;
             }
         }
         // The expected deaths of a small scheme are fractions too, but at a death rate that people have.
@@ -154,9 +151,25 @@ final class Plausibility {
         if (deaths == 0 && areFractions(Cell::exposure)) {
             throw refusal("the exposures are nearly all fractions below 1, so they look like rates, not counts");
         }
-        if (oldExposure > 10_000 && oldDeaths < 2e-3 * oldExposure) {
-            account.warn(
-                    "the death rate from age 70 is under 2 in 1,000; the deaths may be rates, or for one cause or a part of the population");
+        checkRatesPerThousand(exposure > 0);
+    }
+
+    /** One sign may have another cause, such as deaths of one kind or exposure from a survey. */
+    private void checkRatesPerThousand(boolean hasExposure) {
+        List<String> signs = new ArrayList<>(RateSigns.inRates(cells));
+        String advice = "; if they are rates, put their unit in the heading, as in 'Deaths per 1,000'";
+        if (RateSigns.ignoreExposure(cells)) {
+            signs.add(0, "the deaths do not follow the ups and downs of the exposure");
+            if (signs.size() > 1) {
+                throw refusal(String.join(", and ", signs)
+                        + ", so they look like rates, not counts, or belong to another population" + advice);
+            }
+        } else if (!hasExposure && RateSigns.riseToTheOldestAges(cells)) {
+            signs.add("the deaths go on rising beyond age 90");
+        }
+        if (!signs.isEmpty()) {
+            account.warn(series.name() + ": " + String.join(", and ", signs)
+                    + ", so the deaths may be rates, or for one cause or other lives" + advice);
         }
     }
 

@@ -28,6 +28,7 @@ final class RowKeys {
     private final Map<String, String> populations = new HashMap<>();
     private final Map<String, Optional<Measure>> measures = new HashMap<>();
     private final Map<String, Integer> powers = new HashMap<>();
+    private final Map<String, Integer> ratePowers = new HashMap<>();
     private final int notesAt;
 
     RowKeys(Table table, Map<String, String> labels) {
@@ -90,6 +91,11 @@ final class RowKeys {
     int power(Row row) {
         return cached(
                 powers, row.get(table.header().index(Key.UNIT)), unit -> Captions.power(Measure.POPULATION, unit));
+    }
+
+    /** The power of ten that a column of units gives the row's rates; 0 if its unit is not that of a rate. */
+    int ratePower(Row row) {
+        return cached(ratePowers, row.get(table.header().index(Key.UNIT)), unit -> Captions.power(Measure.RATE, unit));
     }
 
     boolean isOpen(Row row) {

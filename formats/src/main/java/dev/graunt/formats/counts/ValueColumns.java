@@ -85,9 +85,14 @@ final class ValueColumns {
         String own = table.header().row().get(column.index());
         Measure measure = Measure.ofHeading(column.name());
         if (measure == null && !own.matches("(?i).*(%|expect|fitted|cumul).*")) {
-            return Measure.ofHeading(own.replaceFirst("[(\\[].*", ""));
+            measure = Measure.ofHeading(own.replaceFirst("[(\\[].*", ""));
         }
-        return measure;
+        if (measure == Measure.DEATHS && own.contains("%")) {
+            return null;
+        }
+        return measure == Measure.DEATHS && Captions.statesRate(column.group() + " " + column.name())
+                ? Measure.RATE
+                : measure;
     }
 
     private static @Nullable Sex sex(Column column) {

@@ -1,5 +1,6 @@
 package dev.graunt.formats.layout;
 
+import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.table.Row;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,28 @@ public record Header(Row row, int size, List<Column> columns, Map<Key, Column> k
 
     public boolean isMatrix() {
         return columns.stream().anyMatch(Column::isAcross);
+    }
+
+    /** The columns of numbers in a matrix that are for no age or year, and are no totals either. */
+    List<Column> strays() {
+        return !isMatrix()
+                ? List.of()
+                : others().stream()
+                        .filter(column -> !column.isAcross()
+                                && !Words.isTotal(column.name())
+                                && !Words.isUnknown(column.name())
+                                && column.isNumeric()
+                                && column.sample().stream().anyMatch(Numbers::isNumber))
+                        .filter(column -> column.index() > firstAcross())
+                        .toList();
+    }
+
+    private int firstAcross() {
+        return columns.stream()
+                .filter(Column::isAcross)
+                .findFirst()
+                .orElseThrow()
+                .index();
     }
 
     /** Such as "a matrix with years across". */

@@ -28,8 +28,8 @@ public final class TableScan {
         /** A row that is not read, and what it is: "title", "note" or "total". */
         default void skipped(Row row, String kind) {}
 
-        /** The first of the notes under a table that has numbers where the values are, and so may be data. */
-        default void doubtful(Row row) {}
+        /** A row under a table, or a column of a matrix, was skipped although it has numbers and so may be data. */
+        void doubtful(String sentence);
     }
 
     /** Takes the rows of one table. */
@@ -159,7 +159,8 @@ public final class TableScan {
             body.end();
         }
         if (stray != null) {
-            visitor.doubtful(stray);
+            visitor.doubtful(sheet.place(stray.line())
+                    + " has numbers under a label that is no age or year, and was skipped: " + quote(stray.text()));
         }
     }
 
@@ -170,6 +171,14 @@ public final class TableScan {
         stray = null;
         body = visitor.table(next);
         data = new DataRows(next, body == null ? List.of() : body.values());
+        if (body != null && next.section() == null) {
+            for (Column column : next.header().strays()) {
+                if (!body.values().contains(column)) {
+                    visitor.doubtful(next.place() + ": the column " + quote(column.title())
+                            + " has numbers under a heading that is no age or year, and was skipped");
+                }
+            }
+        }
     }
 
     private void setAside(Row row) {

@@ -15,10 +15,12 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,30 +39,34 @@ public final class RateTables {
     private static final Pattern PER_THOUSAND = Pattern.compile(
             "(per |/ ?)(1[,. ]?000(?![,. ]?\\d)|mille|thousand)|\u2030|1,?000 ?[*x]? ?q", Pattern.CASE_INSENSITIVE);
 
-    private RateTables() {}
+    private final @Nullable Sex sex;
+    private final Consumer<String> warnings;
 
-    public static Scale scale(Path file, @Nullable String choice) {
-        return scale(file, choice, null);
+    /** The first file of each sex, among the tables that have been read. */
+    private final Map<Sex, String> sexes = new EnumMap<>(Sex.class);
+
+    /** For the tables of one valuation. It warns of numbers that it skips, and of tables for different sexes. */
+    public RateTables(@Nullable Sex sex, Consumer<String> warnings) {
+        this.sex = sex;
+        this.warnings = warnings;
     }
 
     /** A scale by age alone, such as Scale AA, has one column, for the year 1500, which serves every later year. */
-    public static Scale scale(Path file, @Nullable String choice, @Nullable Sex sex) {
-        return read(file, choice, sex, RateTables::toScale);
+    public Scale scale(Path file, @Nullable String choice) {
+        return read(file, choice, RateTables::toScale);
     }
 
-    public static BaseTable baseTable(Path file, @Nullable String choice) {
-        return baseTable(file, choice, null);
+    public BaseTable baseTable(Path file, @Nullable String choice) {
+        return read(file, choice, RateTables::toBaseTable);
     }
 
-    public static BaseTable baseTable(Path file, @Nullable String choice, @Nullable Sex sex) {
-        return read(file, choice, sex, RateTables::toBaseTable);
-    }
-
-    private static <T> T read(
-            Path file, @Nullable String choice, @Nullable Sex sex, BiFunction<RateTable, String, T> use) {
+    private <T> T read(Path file, @Nullable String choice, BiFunction<RateTable, String, T> use) {
         try (Book book = Book.open(file, null)) {
             List<RateTable> tables = tables(book);
             RateTable table = choose(book.file().name(), tables, choice, sex);
+            compareSex(
+                    table.sex == null ? Words.sexWithin(book.file().shortName()) : table.sex,
+                    book.file().name());
             boolean described = tables.size() > 1 || table.content != RateTable.Content.UNSTATED;
             try {
                 return use.apply(
@@ -77,7 +83,19 @@ public final class RateTables {
         }
     }
 
-    private static List<RateTable> tables(Book book) {
+    private void compareSex(@Nullable Sex own, String file) {
+        if (own == null || own == Sex.TOTAL) {
+            return;
+        }
+        if (sex != null && sex != own) {
+            warnings.accept(file + " is for " + own.label() + "s by its name, and --sex says " + sex.label());
+        } else if (sexes.putIfAbsent(own, file) == null && sexes.size() > 1) {
+            warnings.accept("the table of " + sexes.get(Sex.FEMALE) + " is for females, and that of "
+                    + sexes.get(Sex.MALE) + " for males");
+        }
+    }
+
+    private List<RateTable> tables(Book book) {
         TextFile text = book.text();
         String start = text == null ? "" : text.head(4096).stripLeading();
         if (text != null && start.startsWith("<") && !start.startsWith("<=")) {
@@ -86,7 +104,7 @@ public final class RateTables {
         if (text != null && (start.startsWith("{") || start.startsWith("//"))) {
             return List.of(JsonScaleReader.read(book.file().name(), text.document()));
         }
-        return SheetRates.read(book);
+        return SheetRates.read(book, warnings);
     }
 
     private static RateTable choose(String file, List<RateTable> all, @Nullable String choice, @Nullable Sex sex) {

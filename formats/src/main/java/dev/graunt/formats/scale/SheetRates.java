@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +38,15 @@ final class SheetRates {
 
     private final Map<String, RateTable> tables = new LinkedHashMap<>();
     private final List<Map.Entry<String, String>> facts = new ArrayList<>();
+    private final Consumer<String> warnings;
     private int rates;
 
-    private SheetRates() {}
+    private SheetRates(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
 
-    static List<RateTable> read(Book book) {
-        SheetRates reader = new SheetRates();
+    static List<RateTable> read(Book book, Consumer<String> warnings) {
+        SheetRates reader = new SheetRates(warnings);
         List<String> reasons = new ArrayList<>();
         for (Sheet sheet : book.sheets()) {
             if (sheet.name().equals(Facts.SHEET)) {
@@ -78,6 +82,11 @@ final class SheetRates {
             @Override
             public TableScan.Body table(Table table) {
                 return new Rows(table, numbers);
+            }
+
+            @Override
+            public void doubtful(String sentence) {
+                warnings.accept(sentence);
             }
 
             @Override

@@ -158,6 +158,23 @@ class MeaningTest {
     }
 
     @Test
+    void norAreNumbersBesideAMatrix() {
+        assertThat(read(DEFAULTS, "Male deaths\nage,2010,2011,latest,Total\n60,1,2,3,6\n61,3,4,5,12")
+                        .warnings())
+                .filteredOn(warning -> warning.contains("skipped"))
+                .singleElement()
+                .asString()
+                .contains("'latest'");
+    }
+
+    @Test
+    void aYearForTablesThatHaveTheirOwnIsRefused() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read(DEFAULTS.withYear(2010), GOOD))
+                .withMessageContaining("--years 2010");
+    }
+
+    @Test
     void aStatedUnitIsApplied() {
         assertThat(lines(read(DEFAULTS, "sex,year,age,deaths,Population ('000)\nm,2010,60,10,1.1")))
                 .containsExactly("male 2010 60 10/1100");

@@ -63,7 +63,7 @@ class ExportTest {
         Path file = Files.write(Files.createTempFile("scale", format.fileEnding()), bytes(scale, format));
         try {
             boolean central = format == ScaleFormat.CSV || format == ScaleFormat.XTBML;
-            assertThat(RateTables.scale(file, null)).isEqualTo(central ? scale.withBand(null) : scale);
+            assertThat(Tables.anySex().scale(file, null)).isEqualTo(central ? scale.withBand(null) : scale);
         } finally {
             Files.delete(file);
         }
@@ -94,7 +94,8 @@ class ExportTest {
     @Test
     void xtbmlHasTheElementsOfAPublishedScaleInTheirOrder() throws IOException {
         Path published = Prerequisites.sharedFile("data/scales/mp-2020-male.xml");
-        String ours = new String(bytes(RateTables.scale(published, null), ScaleFormat.XTBML), StandardCharsets.UTF_8);
+        String ours =
+                new String(bytes(Tables.anySex().scale(published, null), ScaleFormat.XTBML), StandardCharsets.UTF_8);
 
         assertThat(tags(ours)).isEqualTo(tags(Files.readString(published)));
     }

@@ -28,13 +28,12 @@ class PublishedTablesTest {
         "cpm-b, 18-115, 2000-2030, 0.02695, 0.01645"
     })
     void scalesLoad(String name, String ages, String years, double male, double female) {
-        Scale scale = RateTables.scale(file(name + "-male.xml"), null);
+        Scale scale = Tables.anySex().scale(file(name + "-male.xml"), null);
 
         assertThat(scale.ages()).hasToString(ages);
         assertThat(scale.years()).hasToString(years);
         assertThat(scale.rate(65, 2015)).isEqualTo(male);
-        assertThat(RateTables.scale(file(name + "-female.xml"), null, Sex.FEMALE)
-                        .rate(65, 2015))
+        assertThat(Tables.of(Sex.FEMALE).scale(file(name + "-female.xml"), null).rate(65, 2015))
                 .isEqualTo(female);
     }
 
@@ -45,21 +44,21 @@ class PublishedTablesTest {
         "pri-2012-retiree, , 0.01083, 0.00837"
     })
     void baseTablesLoad(String name, String choice, double male, double female) {
-        BaseTable table = RateTables.baseTable(file(name + "-male.xml"), choice);
+        BaseTable table = Tables.anySex().baseTable(file(name + "-male.xml"), choice);
 
         assertThat(table.ages()).hasToString("50-120");
         assertThat(table.q(65)).isEqualTo(male);
-        assertThat(RateTables.baseTable(file(name + "-female.xml"), choice).q(65))
+        assertThat(Tables.anySex().baseTable(file(name + "-female.xml"), choice).q(65))
                 .isEqualTo(female);
     }
 
     @Test
     void theWorkbookHoldsTheSameRatesAsTheXml() {
-        assertThat(RateTables.scale(file("mp-2018-rates.xlsx"), "male").rates())
-                .isEqualTo(RateTables.scale(file("mp-2018-male.xml"), null).rates());
-        assertThat(RateTables.scale(file("mp-2018-rates.xlsx"), null, Sex.FEMALE)
-                        .rates())
-                .isEqualTo(RateTables.scale(file("mp-2018-female.xml"), null).rates());
+        assertThat(Tables.anySex().scale(file("mp-2018-rates.xlsx"), "male").rates())
+                .isEqualTo(Tables.anySex().scale(file("mp-2018-male.xml"), null).rates());
+        assertThat(Tables.of(Sex.FEMALE).scale(file("mp-2018-rates.xlsx"), null).rates())
+                .isEqualTo(
+                        Tables.anySex().scale(file("mp-2018-female.xml"), null).rates());
     }
 
     @Test
@@ -67,10 +66,10 @@ class PublishedTablesTest {
         Path file = file("rp-2014-male.xml");
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.baseTable(file, null))
+                .isThrownBy(() -> Tables.anySex().baseTable(file, null))
                 .withMessageContainingAll("3 tables", "Employee", "Healthy Annuitant", "Disabled Retiree");
-        assertThat(RateTables.baseTable(file, "employee").ages()).hasToString("18-80");
-        assertThat(RateTables.baseTable(file, "disabled").ages()).hasToString("18-120");
+        assertThat(Tables.anySex().baseTable(file, "employee").ages()).hasToString("18-80");
+        assertThat(Tables.anySex().baseTable(file, "disabled").ages()).hasToString("18-120");
     }
 
     @Test
@@ -79,13 +78,13 @@ class PublishedTablesTest {
         Path base = file("pri-2012-retiree-male.xml");
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.baseTable(scale, null))
+                .isThrownBy(() -> Tables.anySex().baseTable(scale, null))
                 .withMessageContaining("is a scale");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.scale(base, null))
+                .isThrownBy(() -> Tables.anySex().scale(base, null))
                 .withMessageContaining("table of mortality");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.baseTable(base, null, Sex.FEMALE))
+                .isThrownBy(() -> Tables.of(Sex.FEMALE).baseTable(base, null))
                 .withMessageContaining("no table for the sex female");
     }
 }

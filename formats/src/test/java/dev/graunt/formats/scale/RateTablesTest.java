@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.graunt.engine.data.Sex;
+import dev.graunt.engine.scale.Scale;
 import dev.graunt.formats.Scratch;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +40,10 @@ class RateTablesTest {
                 "Table Name:,X\n\"Row, Column->id:\",Age,Year\n\"Row, Column->MinScaleValue:\",20,2020\n\nRow\\Column,2020,2021\n20,0.01,0.012\n21,-0.005,0.02"
             })
     void eachLayoutOfAScale(String content) {
-        assertThat(RateTables.scale(scratch.file("a", content), null).rates().toArray())
+        assertThat(Tables.anySex()
+                        .scale(scratch.file("a", content), null)
+                        .rates()
+                        .toArray())
                 .containsExactly(0.01, 0.012, -0.005, 0.02);
     }
 
@@ -56,8 +62,48 @@ class RateTablesTest {
             })
     void whatIsNoScaleIsRefused(String content, String cause) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.scale(scratch.file("a", content.replace('~', '\n')), null))
+                .isThrownBy(() -> Tables.anySex().scale(scratch.file("a", content.replace('~', '\n')), null))
                 .withMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "age,2020,2021~20,0.01,0.02~21,0.01,0.02~older,0.03,0.03 | line 4",
+                "year,20,21~2020,0.01,0.01~2021,0.02,0.02~Ultimate,0.03,0.03 | line 4",
+                "age,2020,2021,Ultimate~20,0.01,0.02,0.03~21,0.01,0.02,0.03 | 'Ultimate'",
+                "year,20,21,older~2020,0.01,0.01,0.03~2021,0.02,0.02,0.03 | 'older'"
+            })
+    void numbersAtTheEdgeOfAScaleAreNotSkippedQuietly(String content, String place) {
+        List<String> warnings = new ArrayList<>();
+
+        Scale scale = new RateTables(null, warnings::add).scale(scratch.file("a", content.replace('~', '\n')), null);
+
+        assertThat(scale.rates().toArray()).containsExactly(0.01, 0.02, 0.01, 0.02);
+        assertThat(warnings).singleElement().asString().contains(place, "skipped");
+    }
+
+    @Test
+    void norAreThoseUnderABaseTable() {
+        List<String> warnings = new ArrayList<>();
+
+        new RateTables(null, warnings::add).baseTable(scratch.file("a", "age,qx\n98,0.3\n99,0.4\nomega,1"), null);
+
+        assertThat(warnings).singleElement().asString().contains("line 4", "omega");
+    }
+
+    @Test
+    void tablesOfDifferentSexesAreNotCombinedQuietly() {
+        List<String> warnings = new ArrayList<>();
+        RateTables tables = new RateTables(null, warnings::add);
+
+        tables.baseTable(scratch.file("base", "Male retirees\nage,qx\n64,0.01\n65,0.02"), null);
+        tables.scale(scratch.file("male.csv", "age,rate\n64,0.01\n65,0.02"), null);
+        assertThat(warnings).isEmpty();
+
+        tables.scale(scratch.file("female.csv", "age,rate\n64,0.01\n65,0.02"), null);
+        assertThat(warnings).singleElement().asString().contains("female.csv is for females", "base for males");
     }
 
     @Test
@@ -66,25 +112,27 @@ class RateTablesTest {
                 "a",
                 ",Females,,Males,\nAge,Employee,Retiree,Employee,Retiree\n64,0.1,,0.3,\n65,0.11,0.2,0.31,0.4\n66,,0.21,,0.41");
 
-        assertThat(RateTables.baseTable(file, "retiree", Sex.MALE).probabilities())
+        assertThat(Tables.of(Sex.MALE).baseTable(file, "retiree").probabilities())
                 .containsExactly(0.4, 0.41);
-        assertThat(RateTables.baseTable(file, "female employee").probabilities())
+        assertThat(Tables.anySex().baseTable(file, "female employee").probabilities())
                 .containsExactly(0.1, 0.11);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.baseTable(file, null, Sex.MALE))
+                .isThrownBy(() -> Tables.of(Sex.MALE).baseTable(file, null))
                 .withMessageContaining("2 tables");
     }
 
     @Test
     void aLifeTableGivesItsProbabilitiesInTheirUnit() {
-        assertThat(RateTables.baseTable(
+        assertThat(Tables.anySex()
+                        .baseTable(
                                 scratch.file(
                                         "a",
                                         "age,mx,qx,lx,dx,ex\n64,0.0111,0.011,900,10,20\n65,0.0121,0.012,890,11,19"),
                                 null)
                         .probabilities())
                 .containsExactly(0.011, 0.012);
-        assertThat(RateTables.baseTable(scratch.file("b", "age,1000 qx\n20,0.5\n21,0.6"), null)
+        assertThat(Tables.anySex()
+                        .baseTable(scratch.file("b", "age,1000 qx\n20,0.5\n21,0.6"), null)
                         .probabilities())
                 .containsExactly(0.0005, 0.0006);
     }
@@ -97,7 +145,7 @@ class RateTablesTest {
                 "<Axis t='2021'><Axis><Y t='21'>0.04</Y><Y t='20'>0.02</Y></Axis></Axis>"
                         + "<Axis t='2020'><Axis><Y t='20'>0.01</Y><Y t='21'>3E-2</Y><Y t='22'></Y></Axis></Axis>"));
 
-        assertThat(RateTables.scale(file, null).rates().toArray()).containsExactly(0.01, 0.02, 0.03, 0.04);
+        assertThat(Tables.anySex().scale(file, null).rates().toArray()).containsExactly(0.01, 0.02, 0.03, 0.04);
     }
 
     @Test
@@ -106,9 +154,9 @@ class RateTablesTest {
                 table("Select", "Age Duration", "<Axis t='20'><Axis><Y t='1'>0.1</Y></Axis></Axis>"),
                 table("Ultimate", "Age", "<Axis><Y t='20'>0.2</Y></Axis>"));
 
-        assertThat(RateTables.baseTable(file, "ultimate").q(20)).isEqualTo(0.2);
+        assertThat(Tables.anySex().baseTable(file, "ultimate").q(20)).isEqualTo(0.2);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.baseTable(file, "select"))
+                .isThrownBy(() -> Tables.anySex().baseTable(file, "select"))
                 .withMessageContaining("'duration'");
     }
 
@@ -117,7 +165,8 @@ class RateTablesTest {
         String xml = "<?xml version='1.0' encoding='windows-1251'?><XTbML>"
                 + table("Таблица", "Age", "<Axis><Y t='20'>0.2</Y></Axis>") + table("b", "Age", "") + "</XTbML>";
 
-        assertThat(RateTables.baseTable(scratch.file("a", xml.getBytes(Charset.forName("windows-1251"))), "таблица")
+        assertThat(Tables.anySex()
+                        .baseTable(scratch.file("a", xml.getBytes(Charset.forName("windows-1251"))), "таблица")
                         .q(20))
                 .isEqualTo(0.2);
     }
@@ -131,7 +180,7 @@ class RateTablesTest {
                         + table("a", "Age", "<Axis><Y t='20'>&x;</Y></Axis>") + "</XTbML>");
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.baseTable(file, null))
+                .isThrownBy(() -> Tables.anySex().baseTable(file, null))
                 .withMessageContaining("DOCTYPE");
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.graunt.formats.Scratch;
 import dev.graunt.formats.counts.CountsReader;
 import dev.graunt.formats.counts.ReadOptions;
-import dev.graunt.formats.scale.RateTables;
+import dev.graunt.formats.scale.Tables;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -68,7 +68,7 @@ class LimitsTest {
         Path file = scratch.file("a", "<XTbML>" + " ".repeat((int) Limits.DOCUMENT_BYTES));
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RateTables.scale(file, null))
+                .isThrownBy(() -> Tables.anySex().scale(file, null))
                 .withMessageContaining("limit of 16 MB");
     }
 }

@@ -2,6 +2,7 @@ package dev.graunt.app.check;
 
 import dev.graunt.app.cli.Converters;
 import dev.graunt.app.cli.InputOptions;
+import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.Progress;
 import dev.graunt.app.cli.SettingOptions;
@@ -17,8 +18,6 @@ import dev.graunt.topology.OfflineRefresh;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,6 +78,13 @@ public final class CheckCommand implements Runnable {
         }
         Settings settings = AllSettings.parse(options.named());
         output.format();
+        if (years != null) {
+            options.warnIfGiven("--years gives the window", WindowSettings.WINDOW_YEARS.key());
+        }
+        if (all && (replayed != null || output.format() != OutputFormat.TABLE)) {
+            input.warn(
+                    "--all changes nothing here: CSV and JSON always have every check, and a replay's table counts them");
+        }
         List<Due> due = new ArrayList<>();
         for (Series series : chosen()) {
             due.addAll(replayed == null ? latest(series, settings) : history(series, replayed, settings));
@@ -134,14 +140,16 @@ public final class CheckCommand implements Runnable {
                     + settings.get(WindowSettings.MIN_YEARS) + " (--min-years)");
         }
         return List.of(
-                new Due(id(series), OfflineRefresh.yearBefore(data, window), false), new Due(id(series), window, true));
+                new Due(input.idOf(series), OfflineRefresh.yearBefore(data, window), false),
+                new Due(input.idOf(series), window, true));
     }
 
     private List<Due> history(Series series, YearRange range, Settings settings) {
         MortalityData data = series.data();
         List<Due> due = new ArrayList<>();
         for (int year = range.first(); year <= range.last(); year++) {
-            Replay.windowIn(year, data, settings).ifPresent(window -> due.add(new Due(id(series), window, true)));
+            Replay.windowIn(year, data, settings)
+                    .ifPresent(window -> due.add(new Due(input.idOf(series), window, true)));
         }
         if (due.isEmpty()) {
             throw new IllegalArgumentException(
@@ -153,12 +161,5 @@ public final class CheckCommand implements Runnable {
                     + " that is long enough");
         }
         return due;
-    }
-
-    private String id(Series series) {
-        String population =
-                Objects.requireNonNullElse(series.population(), Objects.requireNonNullElse(input.population(), "file"));
-        return population.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_-]+", "-") + "."
-                + series.sex().label();
     }
 }

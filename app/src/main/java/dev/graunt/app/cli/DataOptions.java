@@ -11,6 +11,7 @@ import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.counts.Series;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -81,7 +82,23 @@ public final class DataOptions {
                 observed(series, ages == null ? defaultAges : ages, years == null ? series.years() : years);
         YearSet exclude = settings(base).get(WindowSettings.EXCLUDE_YEARS);
         report(data, ages, exclude);
+        if (years == null && base.overrides().containsKey(WindowSettings.WINDOW_YEARS.key())) {
+            input.warn("this command does not use window-years; it takes " + data.years()
+                    + " unless --years says otherwise");
+        }
         return data.excluding(exclude);
+    }
+
+    /** The cells for fitting models: at {@code --ages}, or else at the setting {@code model-ages}. */
+    public MortalityData modelData(Settings settings) {
+        Set<String> changed = settings.overrides().keySet();
+        if (ages == null
+                && changed.contains(WindowSettings.SCALE_AGES.key())
+                && !changed.contains(WindowSettings.MODEL_AGES.key())) {
+            input.warn("in a settings file, ages are those of the scale; models are fitted on model-ages, which is "
+                    + settings.get(WindowSettings.MODEL_AGES) + ", or on --ages");
+        }
+        return data(settings.get(WindowSettings.MODEL_AGES), settings);
     }
 
     /** The window that the service would use, or {@code --years}, with {@link #settings}. */

@@ -8,6 +8,8 @@ import dev.graunt.formats.counts.Series;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,6 +32,7 @@ public final class InputOptions {
             names = "--sex",
             paramLabel = "SEX",
             split = ",",
+            hideParamSyntax = true,
             converter = Converters.Sexes.class,
             description = "female, male or total: the one to take, or the sex of a file that states none.")
     private List<Sex> sexes = new ArrayList<>();
@@ -92,6 +95,26 @@ public final class InputOptions {
                                     .toList()));
         }
         return series.get(0);
+    }
+
+    /** The population's name in the files, else that of {@code --population}, else that of the file. */
+    public String populationOf(Series series) {
+        String stated = series.population() == null ? population : series.population();
+        if (stated != null) {
+            return stated;
+        }
+        // A pair of files is named for what each holds, so there the folder tells more.
+        Path first = files.get(0).toAbsolutePath().normalize();
+        Path named = files.size() > 1 && first.getNameCount() > 1 ? Objects.requireNonNull(first.getParent()) : first;
+        String name = String.valueOf(named.getFileName()).replaceFirst("(?<=.)\\..*", "");
+        return name.equals("-") ? "data" : name;
+    }
+
+    /** The id that the series would have in the service, such as denmark.male. */
+    public String idOf(Series series) {
+        String id = populationOf(series).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_-]+", "-");
+        return (id.isEmpty() ? "data" : id.substring(0, Math.min(id.length(), 100))) + "."
+                + series.sex().label();
     }
 
     /** Prints a warning on standard error. */

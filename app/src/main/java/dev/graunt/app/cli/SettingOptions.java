@@ -87,6 +87,16 @@ public final class SettingOptions {
         return new TreeMap<>(named);
     }
 
+    /** Warns of those of these options that are on the command line. A file's settings may be for other commands. */
+    public void warnIfGiven(String whyIdle, String... keys) {
+        for (String key : keys) {
+            OptionSpec option = options.get(key);
+            if (option != null && option.getValue() != null) {
+                warn("--" + key + " changes nothing, as " + whyIdle);
+            }
+        }
+    }
+
     /** One file may serve every command, so it may name any setting of a series. */
     private List<Setting<?>> known() {
         List<Setting<?>> known = new ArrayList<>(declared);

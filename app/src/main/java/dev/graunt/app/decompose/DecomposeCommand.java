@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         description = {
             "Split past improvement into age, period, cohort and residual parts.",
-            "The table is a summary; CSV has every cell, and JSON adds the data of a heat map and a Q-Q plot."
+            "Without --ages and --years it uses ages 20-95 and all years. The table is a summary; CSV has every cell, and JSON adds the data of a heat map and a Q-Q plot."
         },
         footer = {
             "",
@@ -63,6 +63,6 @@ public final class DecomposeCommand implements Runnable {
         idle.stream()
                 .filter(setting -> settings.overrides().containsKey(setting.key()))
                 .forEach(setting ->
-                        data.input().warn("--" + setting.key() + " has no effect on the route " + route.label()));
+                        data.input().warn("--" + setting.key() + " changes nothing, as the route is " + route.label()));
     }
 }

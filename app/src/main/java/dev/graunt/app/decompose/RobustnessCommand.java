@@ -24,9 +24,11 @@ import dev.graunt.formats.result.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Runs the five robustness tests on some structures, and recommends one. */
@@ -34,30 +36,31 @@ import picocli.CommandLine.Spec;
         description = {
             "Test how far the parts of improvement move under five small changes, and recommend a structure.",
             "A measure is the largest change in any term over the range of the smoothed improvement. Up to 10%% rates"
-                    + " high, up to 20%% medium, and beyond that low."
+                    + " high, up to 20%% medium, and beyond that low. Without --ages and --years it uses ages 20-95 and all years."
         },
         footer = {
             "",
             "Examples:",
             "  graunt robustness data/denmark.csv --sex male",
-            "  graunt robustness data/denmark.csv --sex female --models m3,m6 --penalties 1,1 --format json"
+            "  graunt robustness data/denmark.csv --sex female --models m3,m6 \\",
+            "      --penalties 1,1 --format json"
         })
 public final class RobustnessCommand implements Runnable {
-    private static final Setting<List<ImprovementStructure>> MODELS = new Setting<>(
-            "models",
-            "all",
-            "The structures to test, with commas between them: m2, m3, m6, m7, m8, plat, plat-simple.",
-            DecompositionSettings.ROBUSTNESS_MODELS.parser(),
-            DecompositionSettings.ROBUSTNESS_MODELS.printer());
-
     @Spec
     private CommandSpec spec;
 
     @Mixin
     private DataOptions data;
 
+    @Option(
+            names = "--models",
+            paramLabel = "NAMES",
+            description = "The structures to test, with commas between them: m2, m3, m6, m7, m8, plat, plat-simple."
+                    + " Default: the settings file's robustness-models, else all.")
+    private @Nullable String models;
+
     @Mixin
-    private SettingOptions options = new SettingOptions(List.of(MODELS), DecompositionSettings.SMOOTHING);
+    private SettingOptions options = new SettingOptions(DecompositionSettings.SMOOTHING);
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -65,7 +68,7 @@ public final class RobustnessCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = data.settings(options.settings());
-        List<ImprovementStructure> structures = settings.get(MODELS);
+        List<ImprovementStructure> structures = structures();
         if (structures.isEmpty()) {
             throw new IllegalArgumentException("name at least one model to test");
         }
@@ -81,6 +84,11 @@ public final class RobustnessCommand implements Runnable {
                 () -> text(robustness, study.smoothed()),
                 () -> json(robustness, study.smoothed()),
                 () -> csv(robustness));
+    }
+
+    private List<ImprovementStructure> structures() {
+        Setting<List<ImprovementStructure>> setting = DecompositionSettings.ROBUSTNESS_MODELS;
+        return setting.parse(models == null ? options.named().getOrDefault(setting.key(), "all") : models);
     }
 
     private void warn(Robustness.Candidate candidate) {

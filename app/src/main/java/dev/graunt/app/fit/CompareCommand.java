@@ -3,6 +3,7 @@ package dev.graunt.app.fit;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.Progress;
 import dev.graunt.app.cli.SettingOptions;
@@ -15,7 +16,6 @@ import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.model.Approach;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import java.util.List;
@@ -29,14 +29,14 @@ import picocli.CommandLine.Spec;
 @Command(
         description = {
             "Fit several models to the same cells and rank them by BIC, where higher is better.",
-            "A model that does not converge gets no rank, and one that the data cannot carry is named with the cause."
+            "Without --ages and --years it uses ages 55-89 and all years. A model that does not converge gets no rank, and one that the data cannot carry is named with the cause."
         },
         footer = {
             "",
             "Examples:",
             "  graunt compare data/denmark.csv --sex male",
-            "  graunt compare data/denmark.csv --sex female --models m1,rh,m7,plat --clip-cohorts 3",
-            "  graunt compare data/denmark.csv --sex male --models all --ages 50-95 --format json"
+            "  graunt compare data/denmark.csv --sex female --models m1,m7 --clip-cohorts 3",
+            "  graunt compare data/denmark.csv --sex male --models all --format json"
         })
 public final class CompareCommand implements Runnable {
     @Spec
@@ -60,7 +60,8 @@ public final class CompareCommand implements Runnable {
             throw new IllegalArgumentException("name at least one model to compare");
         }
         output.format();
-        MortalityData cells = data.data(settings.get(WindowSettings.MODEL_AGES), settings);
+        new ModelFitting(data, options).warnOfIdleOptions(settings.get(ModelSettings.MODELS));
+        MortalityData cells = data.modelData(settings);
         Comparison comparison;
         try (Progress progress = Progress.start(spec.commandLine().getErr(), "Fitting", models.size())) {
             comparison = Comparison.of(models, cells, FitOptions.of(settings), progress::step);
@@ -72,7 +73,10 @@ public final class CompareCommand implements Runnable {
         warn(comparison);
         String heading = data.input().single().name() + ", ages " + cells.ages() + ", years " + cells.years() + ", "
                 + comparison.fits().get(0).observations() + " cells\n\n";
-        output.print(() -> heading + table(comparison).text(), () -> json(comparison, cells), () -> table(comparison));
+        output.print(
+                () -> heading + table(comparison, false).text(),
+                () -> json(comparison, cells),
+                () -> table(comparison, true));
     }
 
     private void warn(Comparison comparison) {
@@ -100,12 +104,13 @@ public final class CompareCommand implements Runnable {
         }
     }
 
-    private static ResultTable table(Comparison comparison) {
+    /** CSV has the names and the truth values of the JSON. */
+    private static ResultTable table(Comparison comparison, boolean csv) {
         ResultTable table = new ResultTable(
                         "rank",
                         "model",
                         "likelihood",
-                        "parameters",
+                        csv ? "effectiveParameters" : "parameters",
                         "deviance",
                         "dispersion",
                         "logLikelihood",
@@ -129,7 +134,7 @@ public final class CompareCommand implements Runnable {
                     fit.aic(),
                     fit.bic(),
                     fit.converged() ? fits.get(0).bic() - fit.bic() : Double.NaN,
-                    fit.converged() ? "yes" : "no");
+                    csv ? (Object) fit.converged() : fit.converged() ? "yes" : "no");
         }
         return table;
     }

@@ -1,22 +1,20 @@
 package dev.graunt.app.fit;
 
 import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
 import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.data.Labelled;
-import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.fit.Fit;
-import dev.graunt.engine.fit.FitOptions;
-import dev.graunt.engine.fit.Model;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.result.ResultTable;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,9 +30,9 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  graunt fit data/denmark.csv --sex male --model m7 --clip-cohorts 3",
-            "  graunt fit data/denmark.csv --sex female --model m1 --bootstrap 1000 --format json",
+            "  graunt fit data/denmark.csv --sex female --bootstrap 1000 --format json",
             "  graunt fit data/denmark.csv --sex male --model imp-cbd-ci --approach crude",
-            "  graunt fit data/denmark.csv --sex male --model apci --show residuals -o residuals.csv"
+            "  graunt fit data/denmark.csv --sex male --show residuals -o residuals.csv"
         })
 public final class FitCommand implements Runnable {
     private static final double LEVEL = 0.95;
@@ -59,7 +57,7 @@ public final class FitCommand implements Runnable {
             paramLabel = "NAME",
             completionCandidates = Names.class,
             description = "One of ${COMPLETION-CANDIDATES}. Default: m1.")
-    private String name = "m1";
+    private @Nullable String name;
 
     @Mixin
     private DataOptions data;
@@ -82,19 +80,13 @@ public final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        Model model = Models.named(name);
-        Settings settings = data.settings(options.settings());
+        ModelFitting fitting = new ModelFitting(data, options);
+        Settings settings = fitting.settings();
         output.format();
-        MortalityData cells = data.data(settings.get(WindowSettings.MODEL_AGES), settings);
-        Fit fit = model.fit(cells, FitOptions.of(settings));
-        fit.warnings().forEach(data.input()::warn);
+        Fit fit = fitting.fit(Models.named(fitting.modelName(name)), settings);
         if (!fit.converged()) {
             data.input()
                     .warn(fit.name() + " did not converge: " + fit.convergence().reason() + ".");
-        }
-        if (settings.overrides().containsKey(ModelSettings.APPROACH.key())
-                && fit.improvement().isEmpty()) {
-            data.input().warn("--approach changes nothing, as " + fit.name() + " is no model of improvement.");
         }
         Bootstrap bootstrap = Bootstrap.run(fit, settings, work.workers());
         bootstrap.warnings().forEach(data.input()::warn);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.graunt.app.cli.Converters;
 import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
 import dev.graunt.app.cli.WorkOptions;
@@ -18,7 +19,6 @@ import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.forecast.Variant;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import java.util.ArrayList;
@@ -32,13 +32,17 @@ import picocli.CommandLine.Option;
 
 /** {@code graunt backtest}. */
 @Command(
-        description = "Score models by the forecasts that they would have made in past years.",
+        description = {
+            "Score models by the forecasts that they would have made in past years.",
+            "Without --ages and --years it uses ages 55-89 and all years."
+        },
         footer = {
             "",
             "Examples:",
             "  graunt backtest data/denmark.csv --sex male --clip-cohorts 4",
-            "  graunt backtest data/denmark.csv --sex male --models cairns --origins 1995-2005",
-            "  graunt backtest data/denmark.csv --sex male --window 20 --format csv"
+            "  graunt backtest data/denmark.csv --sex male --models cairns \\",
+            "      --origins 1995-2005",
+            "  graunt backtest data/denmark.csv --sex male --window-years 20 --format csv"
         })
 public final class BacktestCommand implements Runnable {
     private static final Setting<Integer> HORIZON =
@@ -46,7 +50,7 @@ public final class BacktestCommand implements Runnable {
     private static final Setting<Integer> PATHS =
             Setting.integer("paths", 500, 2, 20_000, "How many paths each forecast simulates.");
     private static final Setting<Integer> WINDOW =
-            Setting.integer("window", 0, 0, 250, "How many years each fit takes; 0 takes all up to its origin.");
+            Setting.integer("window-years", 0, 0, 250, "How many years each fit takes; 0 takes all up to its origin.");
     private static final Setting<Double> LEVEL =
             Setting.number("level", 0.9, 0.01, 0.999, "The probability within the intervals that are scored.");
     private static final List<Setting<?>> OWN = List.of(HORIZON, PATHS, WINDOW, LEVEL);
@@ -58,7 +62,8 @@ public final class BacktestCommand implements Runnable {
             names = {"--models", "--model"},
             paramLabel = "NAME",
             split = ",",
-            description = "Models or variants, or all, or cairns for those nine. Default: the service's models.")
+            description =
+                    "Models or variants, or all, or cairns for the nine of Cairns and others (2008). Default: the service's models.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -82,10 +87,14 @@ public final class BacktestCommand implements Runnable {
         Settings named = data.settings(options.settings());
         Settings settings = named.with(
                         ForecastSettings.HORIZON, named.get(HORIZON).toString())
-                .with(ForecastSettings.PATHS, named.get(PATHS).toString());
-        List<Variant> models = models();
+                .with(ForecastSettings.PATHS, named.get(PATHS).toString())
+                .with(WINDOW, WINDOW.defaultText());
+        List<Variant> models = models(named);
         output.format();
-        MortalityData cells = data.data(settings.get(WindowSettings.MODEL_AGES), settings);
+        new ModelFitting(data, options)
+                .warnOfIdleOptions(
+                        models.stream().map(variant -> variant.model().name()).toList());
+        MortalityData cells = data.modelData(settings);
         Plan plan = new Plan(origins == null ? Plan.usualOrigins(cells) : origins, named.get(WINDOW), named.get(LEVEL));
         Backtest backtest = Backtest.run(cells, models, settings, plan, work.workers());
         backtest.warnings().forEach(data.input()::warn);
@@ -96,8 +105,8 @@ public final class BacktestCommand implements Runnable {
                         .toList()));
     }
 
-    private List<Variant> models() {
-        return (names.isEmpty() ? Settings.DEFAULTS.get(ModelSettings.MODELS) : names)
+    private List<Variant> models(Settings settings) {
+        return (names.isEmpty() ? settings.get(ModelSettings.MODELS) : names)
                 .stream()
                         .flatMap(name -> switch (name.strip().toLowerCase(Locale.ROOT)) {
                             case "all" -> Models.all().stream().map(Variant::of);
@@ -145,7 +154,7 @@ public final class BacktestCommand implements Runnable {
     }
 
     private static ObjectNode json(Backtest backtest, MortalityData cells, Plan plan) {
-        ObjectNode json = Json.object().put("level", plan.level()).put("window", plan.windowYears());
+        ObjectNode json = Json.object().put("level", plan.level()).put("windowYears", plan.windowYears());
         json.set("ages", Json.of(cells.ages()));
         backtest.origins().years().forEach(json.putArray("origins")::add);
         ArrayNode models = json.putArray("models");

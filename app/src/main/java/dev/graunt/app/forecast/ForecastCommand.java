@@ -2,6 +2,7 @@ package dev.graunt.app.forecast;
 
 import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputFile;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
@@ -9,7 +10,6 @@ import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.fit.Fit;
-import dev.graunt.engine.fit.FitOptions;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.Adjustment;
 import dev.graunt.engine.forecast.Forecast;
@@ -19,7 +19,6 @@ import dev.graunt.engine.forecast.Simulation;
 import dev.graunt.engine.forecast.Variant;
 import dev.graunt.engine.numeric.Workers;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.timeseries.ProcessChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +31,10 @@ import picocli.CommandLine.Option;
 
 /** {@code graunt forecast}. */
 @Command(
-        description = "Fit a model and project it: death rates with their fans, an annuity and life expectancy.",
+        description = {
+            "Fit a model and project it: death rates with their fans, an annuity and life expectancy.",
+            "Without --ages and --years it uses ages 55-89 and all years."
+        },
         footer = {
             "",
             "Examples:",
@@ -49,7 +51,7 @@ public final class ForecastCommand implements Runnable {
             names = "--model",
             paramLabel = "NAME",
             description = "A model, as for fit, or one of Cairns's variants m2a, m2b, m3a, m3b, m8a, m8b. Default: m1.")
-    private String model = "m1";
+    private @Nullable String model;
 
     @Mixin
     private SettingOptions options = new SettingOptions(ModelSettings.FITTING, ForecastSettings.ALL);
@@ -79,14 +81,13 @@ public final class ForecastCommand implements Runnable {
 
     @Override
     public void run() {
-        Variant variant = Variant.named(model);
-        Settings settings = settings(variant);
+        ModelFitting fitting = new ModelFitting(data, options);
+        Variant variant = Variant.named(fitting.modelName(model));
+        Settings settings = settings(variant, fitting.settings());
         List<Adjustment> adjustments = sensitivity.adjustments();
         Workers workers = work.workers();
         checkOutputs();
-        Fit fit = variant.model()
-                .fit(data.data(settings.get(WindowSettings.MODEL_AGES), settings), FitOptions.of(settings));
-        fit.warnings().forEach(data.input()::warn);
+        Fit fit = fitting.fit(variant.model(), settings);
         if (!fit.converged()) {
             throw new CommandFailure("the fit of " + fit.name() + " did not converge ("
                     + fit.convergence().reason() + "), so nothing is forecast from it; try --clip-cohorts 4");
@@ -121,8 +122,7 @@ public final class ForecastCommand implements Runnable {
         output.print(() -> ForecastText.text(result), () -> ForecastJson.of(result), () -> ForecastText.rates(result));
     }
 
-    private Settings settings(Variant variant) {
-        Settings named = data.settings(options.settings());
+    private static Settings settings(Variant variant, Settings named) {
         ProcessChoice asked = named.get(ForecastSettings.COHORT_PROCESS);
         ProcessChoice own = variant.cohortProcess().orElse(asked);
         if (!asked.equals(ProcessChoice.Named.AUTO) && !asked.equals(own)) {
@@ -162,8 +162,8 @@ public final class ForecastCommand implements Runnable {
     }
 
     private void warnOfIdleOptions(Projection projection) {
-        projection
-                .idleSettings()
+        projection.idleSettings().stream()
+                .filter(setting -> !ModelSettings.FITTING.contains(setting))
                 .forEach(setting -> data.input()
                         .warn("--" + setting.key() + " changes nothing, as "
                                 + projection.fit().name()

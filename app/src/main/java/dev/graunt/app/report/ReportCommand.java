@@ -17,7 +17,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,12 +30,14 @@ import picocli.CommandLine.Spec;
         description = {
             "Write the scale, its checks, the forecasts and the diagnostics as one self-contained HTML file.",
             "The window is compared with that of the year before, as the service would have done."
+                    + " --ages are those of the scale, 20-95 by default; the models take --model-ages."
         },
         footer = {
             "",
             "Examples:",
             "  graunt report data/denmark.csv --sex male -o report.html",
-            "  graunt report data/denmark.csv --sex female --models m1,m7 --title \"Danish women\" -o women.html"
+            "  graunt report data/denmark.csv --sex female --models m1,m7 \\",
+            "      --title \"Danish women\" -o women.html"
         })
 public final class ReportCommand implements Runnable {
     @Spec
@@ -63,6 +64,9 @@ public final class ReportCommand implements Runnable {
             OutputFile.check(output);
         }
         Calibration window = data.calibration(AllSettings.parse(options.named()));
+        if (data.years() != null) {
+            options.warnIfGiven("--years gives the window", WindowSettings.WINDOW_YEARS.key());
+        }
         String html = report(data.input().single(), window).html();
         if (output == null) {
             spec.commandLine().getOut().print(html);
@@ -76,8 +80,8 @@ public final class ReportCommand implements Runnable {
         List<String> sources = data.input().files().stream()
                 .map(file -> String.valueOf(file.getFileName()))
                 .toList();
-        String population = Objects.requireNonNullElseGet(series.population(), this::nameOfTheData);
-        String id = idOf(population) + "." + series.sex().label();
+        String population = data.input().populationOf(series);
+        String id = data.input().idOf(series);
         if (!window.hasEnoughYears()) {
             throw new IllegalArgumentException(series.name() + " has " + window.usableYears() + " complete years in "
                     + window.window().years() + " that are not excluded, and a report needs "
@@ -109,20 +113,5 @@ public final class ReportCommand implements Runnable {
                 records.parameters(),
                 records.forecasts(),
                 records.stability().isEmpty() ? null : records.stability().get(0));
-    }
-
-    /** A pair of files is named for what each holds, so there the folder tells more. */
-    private String nameOfTheData() {
-        List<Path> files = data.input().files();
-        Path first = files.get(0).toAbsolutePath().normalize();
-        Path named = files.size() > 1 && first.getNameCount() > 1 ? Objects.requireNonNull(first.getParent()) : first;
-        return Objects.requireNonNullElse(
-                data.input().population(), String.valueOf(named.getFileName()).replaceFirst("(?<=.)\\..*", ""));
-    }
-
-    /** Any name as a population's id. */
-    private static String idOf(String name) {
-        String id = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_-]+", "-");
-        return id.isEmpty() ? "data" : id.substring(0, Math.min(id.length(), 100));
     }
 }

@@ -1,6 +1,7 @@
 package dev.graunt.app.scale;
 
 import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
@@ -9,12 +10,16 @@ import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.wave.WaveEstimator;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,7 +27,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         description = {
             "Make a mortality improvement scale from deaths and exposures.",
-            "Without --years it uses the service's window, the last 41 complete years."
+            "Without --ages and --years it uses the service's window: ages 20-95 in the last 41 complete years."
                     + " It warns of a shock year and of data too thin to show a trend."
         },
         footer = {
@@ -42,6 +47,7 @@ public final class ScaleCommand implements Runnable {
             ForecastSettings.PERIOD_PROCESS,
             ForecastSettings.COHORT_PROCESS,
             ForecastSettings.PROCESS_YEARS,
+            ForecastSettings.JUMP_OFF,
             ForecastSettings.DRIFT_UNCERTAINTY);
 
     @Mixin
@@ -67,7 +73,9 @@ public final class ScaleCommand implements Runnable {
 
     @Override
     public void run() {
+        output.format();
         Calibration calibration = data.calibration(settings.settings());
+        warnOfIdleOptions(calibration.settings());
         Scale scale = Scales.build(calibration);
         warn(calibration, scale);
         if (output.format() == OutputFormat.TABLE) {
@@ -75,6 +83,26 @@ public final class ScaleCommand implements Runnable {
         } else {
             output.print(scale, calibration.lineage(null, null));
         }
+    }
+
+    /** The scale's own notes name the settings of other methods; these are the options of models. */
+    private void warnOfIdleOptions(Settings used) {
+        if (data.years() != null) {
+            settings.warnIfGiven("--years gives the window", WindowSettings.WINDOW_YEARS.key());
+        }
+        if (used.get(ScaleSettings.BAND_REPLICATES) == 0) {
+            settings.warnIfGiven("there is no band", ScaleSettings.BAND_LEVEL.key());
+        }
+        ScaleMethod method = used.get(ScaleSettings.METHOD);
+        if (method == ScaleMethod.MODEL) {
+            new ModelFitting(data, settings).warnOfIdleOptions(List.of(used.get(ScaleSettings.MODEL)));
+            return;
+        }
+        List<Setting<?>> ofWave = List.of(WindowSettings.MODEL_AGES, WaveEstimator.SETTING);
+        Stream.of(List.<Setting<?>>of(WindowSettings.MODEL_AGES), ModelSettings.FITTING, FORECASTING)
+                .flatMap(List::stream)
+                .filter(setting -> method != ScaleMethod.HEAT_WAVE || !ofWave.contains(setting))
+                .forEach(setting -> settings.warnIfGiven("the method is " + method.label(), setting.key()));
     }
 
     private void warn(Calibration calibration, Scale scale) {

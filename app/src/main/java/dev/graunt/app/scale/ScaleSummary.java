@@ -3,6 +3,7 @@ package dev.graunt.app.scale;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.ResultTable;
 import java.util.ArrayList;
@@ -25,8 +26,11 @@ final class ScaleSummary {
                 .filter(scale.years()::contains)
                 .distinct()
                 .toArray();
-        StringBuilder text = new StringBuilder(
-                "Scale " + scale.method() + " for " + series + ", from ages " + data.ages() + " in " + data.years());
+        // These methods may be fitted on the models' ages, which their notes give.
+        boolean ownAges = List.of(ScaleMethod.MODEL.label(), ScaleMethod.HEAT_WAVE.label())
+                .contains(scale.method());
+        StringBuilder text = new StringBuilder("Scale " + scale.method() + " for " + series + ", from "
+                + (ownAges ? "" : "ages " + data.ages() + " in ") + data.years());
         if (!data.excludedYears().isEmpty()) {
             text.append(" without ").append(data.excludedYears());
         }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +75,7 @@ public final class ValueCommand implements Runnable {
             names = {"--ages", "--age"},
             paramLabel = "A-B",
             converter = Converters.Ages.class,
-            description = "The ages to value. Default: the table's, of which the format table shows every fifth.")
+            description = "The ages to value. Default: all of the base table's, of which the text shows every fifth.")
     private @Nullable AgeRange ages;
 
     @Option(
@@ -137,6 +138,19 @@ public final class ValueCommand implements Runnable {
             throw new IllegalArgumentException(
                     "--year must be within " + Cell.FIRST_YEAR + "-" + Cell.LAST_YEAR + ", got " + year);
         }
+        output.format();
+        if (against == null) {
+            warnIfGiven("there is no --against", "--against-table");
+        }
+        if (ratesTo != null) {
+            warnIfGiven(
+                    "--rates-to prints no annuity",
+                    "--interest",
+                    "--timing",
+                    "--payments-per-year",
+                    "--from-age",
+                    "--term");
+        }
         LifeAnnuity annuity = new LifeAnnuity(interest, timing, paymentsPerYear, fromAge, term);
         RateTables files = new RateTables(sex, this::warn);
         BaseTable table = files.baseTable(base, baseTable);
@@ -178,6 +192,12 @@ public final class ValueCommand implements Runnable {
         }
         Surface rates = Surface.of(valued, new YearRange(year, lastYear), table::q);
         output.print(ResultTable.of(rates).decimals(6), () -> Json.of(rates));
+    }
+
+    private void warnIfGiven(String whyIdle, String... names) {
+        Stream.of(names)
+                .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+                .forEach(name -> warn(name + " changes nothing, as " + whyIdle));
     }
 
     private void warn(String sentence) {

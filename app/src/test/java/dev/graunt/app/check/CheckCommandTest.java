@@ -24,14 +24,14 @@ class CheckCommandTest {
                         .toList());
         assertThat(check(file, "--sex", "female").out()).containsPattern("warn +outlier-cell +age 72 in 1999");
         assertThat(check(DENMARK, "--sex", "female").out())
-                .contains("file.female, 1974-2012: published")
+                .contains("denmark.female, 1974-2012: published")
                 .doesNotContain("outlier-cell");
     }
 
     @Test
     void bothSexesAreCheckedAgainstTheYearBeforeAndEachOther() {
         JsonNode refreshes = check(DENMARK, "--format", "json").json().path("refreshes");
-        assertThat(refreshes.findValuesAsText("series")).containsExactly("file.female", "file.male");
+        assertThat(refreshes.findValuesAsText("series")).containsExactly("denmark.female", "denmark.male");
         assertThat(refreshes.get(0).path("valueMove").isNumber()).isTrue();
         assertThat(refreshes.get(1).findValuesAsText("check")).contains("catch-up", "parameter-jump");
     }

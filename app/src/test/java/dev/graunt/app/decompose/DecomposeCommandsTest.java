@@ -95,7 +95,7 @@ class DecomposeCommandsTest {
     void warnsOfCellsWithoutDeathsAndOfOptionsThatDoNothing() {
         Run run = danish("decompose", "--ages 1-20 --route b --penalties 1,1");
         assertThat(run.status()).isZero();
-        assertThat(run.err()).contains("Cells without deaths", "--penalties has no effect");
+        assertThat(run.err()).contains("Cells without deaths", "--penalties changes nothing");
         assertThat(danish("decompose", "--ages 20-40 --route one-stage --roughness 1,1,1")
                         .err())
                 .contains("Noise biases crude improvement");

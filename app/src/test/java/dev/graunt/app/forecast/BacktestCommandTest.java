@@ -36,7 +36,7 @@ class BacktestCommandTest {
             value = {
                 "--years 2000-2005 | needs 11 years of data",
                 "--years 1980-2009 --origins 2009 | a later year to score",
-                "--window 5 | at least 10",
+                "--window-years 5 | at least 10",
                 "--models m1,m9 | no model 'm9'",
                 "--models m1 --origins 2000 --process-years 2 | needs 3 values"
             })

@@ -86,14 +86,14 @@ public final class ScaleSettings {
             "none",
             "Weights from 0 to 1 on years in cmi, such as 2020-2021:0,2022:25%.",
             YearWeights::parse);
-    static final Setting<String> MODEL = Setting.of(
+    public static final Setting<String> MODEL = Setting.of(
             "model",
             "m1",
             "The model whose central forecast is the scale of the method model.",
             text -> Models.named(text).name());
-    static final Setting<Double> BAND_LEVEL =
+    public static final Setting<Double> BAND_LEVEL =
             Setting.number("band-level", 0.9, 0.5, 0.999, "The probability between the low and the high scale.");
-    static final Setting<Integer> BAND_REPLICATES = Setting.integer(
+    public static final Setting<Integer> BAND_REPLICATES = Setting.integer(
             "band-replicates",
             200,
             0,

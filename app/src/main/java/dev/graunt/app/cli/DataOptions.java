@@ -9,9 +9,11 @@ import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.counts.Series;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -77,10 +79,20 @@ public final class DataOptions {
 
     /** The same, with the years that the settings exclude unless {@code --exclude-years} stands over them. */
     public MortalityData data(AgeRange defaultAges, Settings base) {
+        return data(defaultAges, base, false);
+    }
+
+    private MortalityData data(AgeRange defaultAges, Settings base, boolean completeEnds) {
         MortalityData series = series();
         MortalityData data =
                 observed(series, ages == null ? defaultAges : ages, years == null ? series.years() : years);
         YearSet exclude = settings(base).get(WindowSettings.EXCLUDE_YEARS);
+        int[] complete = completeYears(data);
+        if (completeEnds && years == null && complete.length > 0) {
+            YearRange kept = new YearRange(complete[0], complete[complete.length - 1]);
+            reportLeftOut(data, year -> !kept.contains(year));
+            data = observed(data, data.ages(), kept);
+        }
         report(data, ages, exclude);
         if (years == null && base.overrides().containsKey(WindowSettings.WINDOW_YEARS.key())) {
             input.warn("this command does not use window-years; it takes " + data.years()
@@ -91,6 +103,15 @@ public final class DataOptions {
 
     /** The cells for fitting models: at {@code --ages}, or else at the setting {@code model-ages}. */
     public MortalityData modelData(Settings settings) {
+        return data(modelAges(settings), settings, false);
+    }
+
+    /** The same without incomplete years at either end, since a drift rests on the first year and the last. */
+    public MortalityData forecastData(Settings settings) {
+        return data(modelAges(settings), settings, true);
+    }
+
+    private AgeRange modelAges(Settings settings) {
         Set<String> changed = settings.overrides().keySet();
         if (ages == null
                 && changed.contains(WindowSettings.SCALE_AGES.key())
@@ -98,7 +119,7 @@ public final class DataOptions {
             input.warn("in a settings file, ages are those of the scale; models are fitted on model-ages, which is "
                     + settings.get(WindowSettings.MODEL_AGES) + ", or on --ages");
         }
-        return data(settings.get(WindowSettings.MODEL_AGES), settings);
+        return settings.get(WindowSettings.MODEL_AGES);
     }
 
     /** The window that the service would use, or {@code --years}, with {@link #settings}. */
@@ -106,14 +127,14 @@ public final class DataOptions {
         Settings settings = settings(base);
         MortalityData series = series();
         AgeRange wanted = settings.get(WindowSettings.SCALE_AGES);
-        YearRange available =
-                observed(series, wanted, years == null ? series.years() : years).years();
+        MortalityData available = observed(series, wanted, years == null ? series.years() : years);
         Calibration calibration = years != null
-                ? Calibration.of(series, available, settings)
+                ? Calibration.of(series, available.years(), settings)
                 : Calibration.latest(series, settings)
                         .orElseThrow(
                                 () -> new IllegalArgumentException("no year has deaths and exposure for 90% of ages "
                                         + wanted + "; choose the cells with --ages and --years"));
+        reportLeftOut(available, year -> year > calibration.window().years().last());
         boolean named = ages != null || settings.overrides().containsKey(WindowSettings.SCALE_AGES.key());
         report(calibration.scaleData(), named ? wanted : null, settings.get(WindowSettings.EXCLUDE_YEARS));
         return calibration;
@@ -152,6 +173,28 @@ public final class DataOptions {
                 new AgeRange(ageEnds.getMin(), ageEnds.getMax()), new YearRange(yearEnds.getMin(), yearEnds.getMax()));
     }
 
+    private static int[] completeYears(MortalityData data) {
+        return Calibration.completeYears(
+                data,
+                Settings.DEFAULTS.with(WindowSettings.SCALE_AGES, data.ages().toString()));
+    }
+
+    private static YearSet yearsOf(MortalityData data, IntPredicate chosen) {
+        return new YearSet(
+                IntStream.rangeClosed(data.years().first(), data.years().last())
+                        .filter(chosen)
+                        .boxed()
+                        .toList());
+    }
+
+    private void reportLeftOut(MortalityData all, IntPredicate leftOut) {
+        YearSet dropped = yearsOf(all, leftOut);
+        if (!dropped.isEmpty()) {
+            input.warn("over a tenth of ages " + all.ages() + " lack data in " + dropped
+                    + ", so those years are left out; --years takes them all the same");
+        }
+    }
+
     private void report(MortalityData used, @Nullable AgeRange asked, YearSet exclude) {
         if (asked != null && !asked.equals(used.ages())) {
             input.warn("ages " + asked + " were asked for, but the data have single ages " + used.ages() + " of them");
@@ -165,16 +208,22 @@ public final class DataOptions {
         if (!outside.isEmpty()) {
             input.warn("excluding " + new YearSet(outside) + " changes nothing, as the years used are " + used.years());
         }
-        List<Integer> empty = IntStream.rangeClosed(
-                        used.years().first(), used.years().last())
-                .filter(year -> !exclude.contains(year)
+        YearSet empty = yearsOf(
+                used,
+                year -> !exclude.contains(year)
                         && IntStream.rangeClosed(
                                         used.ages().first(), used.ages().last())
-                                .noneMatch(age -> used.isObserved(age, year)))
-                .boxed()
-                .toList();
+                                .noneMatch(age -> used.isObserved(age, year)));
         if (!empty.isEmpty()) {
-            input.warn("there are no data for " + new YearSet(empty) + "; those years get no weight");
+            input.warn("there are no data for " + empty + "; those years get no weight");
+        }
+        int[] complete = completeYears(used);
+        YearSet partial = yearsOf(
+                used,
+                year -> !exclude.contains(year) && !empty.contains(year) && Arrays.binarySearch(complete, year) < 0);
+        if (!partial.isEmpty()) {
+            input.warn("over a tenth of ages " + used.ages() + " lack data in " + partial
+                    + ", so those years rest on the other ages; --exclude-years leaves them out");
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.graunt.app.cli;
 
+import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FitOptions;
 import dev.graunt.engine.fit.Model;
@@ -22,10 +23,10 @@ public record ModelFitting(DataOptions data, SettingOptions options) {
         return Objects.requireNonNullElseGet(asked, () -> settings().get(ScaleSettings.MODEL));
     }
 
-    /** Fits the model to the cells asked for, and prints its warnings. */
-    public Fit fit(Model model, Settings settings) {
+    /** Fits the model to the cells, and prints its warnings. */
+    public Fit fit(Model model, MortalityData cells, Settings settings) {
         warnOfIdleOptions(List.of(model.name()));
-        Fit fit = model.fit(data.modelData(settings), FitOptions.of(settings));
+        Fit fit = model.fit(cells, FitOptions.of(settings));
         fit.warnings().forEach(data.input()::warn);
         return fit;
     }

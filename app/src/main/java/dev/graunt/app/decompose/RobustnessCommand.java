@@ -88,7 +88,12 @@ public final class RobustnessCommand implements Runnable {
 
     private List<ImprovementStructure> structures() {
         Setting<List<ImprovementStructure>> setting = DecompositionSettings.ROBUSTNESS_MODELS;
-        return setting.parse(models == null ? options.named().getOrDefault(setting.key(), "all") : models);
+        try {
+            return setting.parser()
+                    .apply(models == null ? options.named().getOrDefault(setting.key(), "all") : models.strip());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("models: " + e.getMessage(), e);
+        }
     }
 
     private void warn(Robustness.Candidate candidate) {

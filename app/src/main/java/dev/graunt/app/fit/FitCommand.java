@@ -8,6 +8,7 @@ import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.fit.Fit;
+import dev.graunt.engine.fit.Model;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.ForecastSettings;
@@ -82,8 +83,9 @@ public final class FitCommand implements Runnable {
     public void run() {
         ModelFitting fitting = new ModelFitting(data, options);
         Settings settings = fitting.settings();
+        Model model = Models.named(fitting.modelName(name));
         output.format();
-        Fit fit = fitting.fit(Models.named(fitting.modelName(name)), settings);
+        Fit fit = fitting.fit(model, data.modelData(settings), settings);
         if (!fit.converged()) {
             data.input()
                     .warn(fit.name() + " did not converge: " + fit.convergence().reason() + ".");

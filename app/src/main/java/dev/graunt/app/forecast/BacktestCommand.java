@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = {
             "Score models by the forecasts that they would have made in past years.",
-            "Without --ages and --years it uses ages 55-89 and all years."
+            "Without --ages and --years it uses ages 55-89 and all complete years."
         },
         footer = {
             "",
@@ -94,7 +94,7 @@ public final class BacktestCommand implements Runnable {
         new ModelFitting(data, options)
                 .warnOfIdleOptions(
                         models.stream().map(variant -> variant.model().name()).toList());
-        MortalityData cells = data.modelData(settings);
+        MortalityData cells = data.forecastData(settings);
         Plan plan = new Plan(origins == null ? Plan.usualOrigins(cells) : origins, named.get(WINDOW), named.get(LEVEL));
         Backtest backtest = Backtest.run(cells, models, settings, plan, work.workers());
         backtest.warnings().forEach(data.input()::warn);

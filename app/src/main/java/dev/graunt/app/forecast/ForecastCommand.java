@@ -8,7 +8,10 @@ import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
 import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
+import dev.graunt.engine.check.Finding;
+import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.Adjustment;
@@ -17,8 +20,11 @@ import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.forecast.Projection;
 import dev.graunt.engine.forecast.Simulation;
 import dev.graunt.engine.forecast.Variant;
+import dev.graunt.engine.model.Axis;
 import dev.graunt.engine.numeric.Workers;
+import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.timeseries.ProcessChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +39,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = {
             "Fit a model and project it: death rates with their fans, an annuity and life expectancy.",
-            "Without --ages and --years it uses ages 55-89 and all years."
+            "Without --ages and --years it uses ages 55-89 and all complete years."
         },
         footer = {
             "",
@@ -87,10 +93,13 @@ public final class ForecastCommand implements Runnable {
         List<Adjustment> adjustments = sensitivity.adjustments();
         Workers workers = work.workers();
         checkOutputs();
-        Fit fit = fitting.fit(variant.model(), settings);
+        MortalityData cells = data.forecastData(settings);
+        Fit fit = fitting.fit(variant.model(), cells, settings);
         if (!fit.converged()) {
+            boolean cohorts = fit.terms().stream().anyMatch(term -> term.axis() == Axis.COHORT);
             throw new CommandFailure("the fit of " + fit.name() + " did not converge ("
-                    + fit.convergence().reason() + "), so nothing is forecast from it; try --clip-cohorts 4");
+                    + fit.convergence().reason() + "), so nothing is forecast from it; try "
+                    + (cohorts ? "--clip-cohorts 4, " : "") + "fewer --ages or another --model");
         }
         // Whatever is wrong with the request shows here, before the long work.
         Projection plain = Projection.of(fit, settings, adjustments, List.of());
@@ -112,7 +121,9 @@ public final class ForecastCommand implements Runnable {
                     "withoutParameterUncertainty", "parameters taken as known", known.simulate(workers)));
         }
         Simulation simulation = projection.simulate(workers);
-        Forecast forecast = Forecast.of(simulation, bootstrap.warnings());
+        List<String> warnings = new ArrayList<>(bootstrap.warnings());
+        warnings.addAll(doubtsOf(cells, settings));
+        Forecast forecast = Forecast.of(simulation, warnings);
         forecast.warnings().forEach(data.input()::warn);
         if (pathsFile != null) {
             PathExport.write(pathsFile, simulation, workers.listener());
@@ -120,6 +131,22 @@ public final class ForecastCommand implements Runnable {
         ForecastResult result =
                 new ForecastResult(variant.name(), data.input().single().name(), simulation, forecast, ages, baselines);
         output.print(() -> ForecastText.text(result), () -> ForecastJson.of(result), () -> ForecastText.rates(result));
+    }
+
+    /** What the service would not take without a decision: a recent shock, or a short history. */
+    private static List<String> doubtsOf(MortalityData cells, Settings settings) {
+        List<String> doubts = new ArrayList<>();
+        Finding shock = HoldingChecks.shock(new Calibration(
+                cells, settings.with(WindowSettings.SCALE_AGES, cells.ages().toString())));
+        if (shock.fired()) {
+            doubts.add(shock.message());
+        }
+        int years = cells.weightedYears().length;
+        int fewest = settings.get(WindowSettings.MIN_YEARS);
+        if (years < fewest) {
+            doubts.add("The forecast rests on " + years + " years; the service waits for " + fewest + ".");
+        }
+        return doubts;
     }
 
     private static Settings settings(Variant variant, Settings named) {

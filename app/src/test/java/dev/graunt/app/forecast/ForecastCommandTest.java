@@ -38,6 +38,39 @@ class ForecastCommandTest {
                 "--ages 60-89 --years 1961-2004 --clip-cohorts 4 --format json " + options);
     }
 
+    @Test
+    void anIncompleteYearAtEitherEndSetsNoDrift(@TempDir Path folder) throws IOException {
+        Path file = Files.write(
+                folder.resolve("early.csv"),
+                Files.readAllLines(Prerequisites.projectFile("data/denmark.csv")).stream()
+                        .filter(line -> !line.matches("male,(1974|2012),(6[2-9]|[7-9]\\d)\\D.*"))
+                        .toList());
+
+        Run run = run("forecast", file, "--model m5 --paths 10");
+
+        assertThat(run.out())
+                .isEqualTo(danish("--model m5 --paths 10 --years 1975-2011").out());
+        assertThat(run.err()).contains("lack data in 1974,2012", "left out");
+        assertThat(run("forecast", file, "--paths 10 --years 1975-2012").err())
+                .contains("lack data in 2012", "--exclude-years");
+        assertThat(run("fit", file, "--model m5").err()).contains("lack data in 1974,2012");
+        assertThat(run("scale", file, "--band-replicates 0").err()).contains("lack data in 2012", "left out");
+    }
+
+    @Test
+    void aForecastFromAShockOrFromFewYearsSaysSo() {
+        Path usa = Prerequisites.sharedFile("data/tidy/usa.csv");
+
+        assertThat(run("forecast", usa, "--paths 10 --format json")
+                        .json()
+                        .get("warnings")
+                        .toString())
+                .contains("Mortality shock in 2020", "--exclude-years 2020-2021");
+        assertThat(run("forecast", usa, "--paths 10 --exclude-years 2020-2021").err())
+                .doesNotContain("warning");
+        assertThat(danish("--paths 10 --years 2003-2012").err()).contains("rests on 10 years");
+    }
+
     /** StMoMo 0.4.1: the central value, and the mean and sd of a million paths, to four standard errors. */
     @Test
     void theAnnuityMatchesStMoMo() {

@@ -75,6 +75,12 @@ public final class HoldingChecks {
 
     private HoldingChecks() {}
 
+    /** The shock check alone, which needs no scale. */
+    @Internal
+    public static Finding shock(Calibration window) {
+        return ShockCheck.run(window, null, YearSet.NONE, YearSet.NONE).finding();
+    }
+
     /** Checks a scale that has no past: no current scale, and no decisions. */
     public static Result first(Calibration candidate, Scale candidateScale) {
         return run(candidate, candidateScale, null, null, YearSet.NONE, YearSet.NONE);

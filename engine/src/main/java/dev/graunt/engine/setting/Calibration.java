@@ -48,7 +48,8 @@ public record Calibration(MortalityData window, Settings settings) {
      * The years with deaths and exposure for 90% of the scale's ages, as far as the series has those ages. An exposure of
      * 0 is taken for a placeholder, except among centenarians, where a small population may really have nobody.
      */
-    static int[] completeYears(MortalityData series, Settings settings) {
+    @Internal
+    public static int[] completeYears(MortalityData series, Settings settings) {
         return observedAges(series, settings.get(WindowSettings.SCALE_AGES)).stream()
                 .flatMapToInt(ages -> IntStream.rangeClosed(
                                 series.years().first(), series.years().last())

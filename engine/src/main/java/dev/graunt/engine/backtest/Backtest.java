@@ -45,8 +45,8 @@ public record Backtest(YearSet origins, List<Score> overall, List<Score> byHoriz
     private record Trial(int origin, List<Tally> tallies, Optional<String> failure) {}
 
     /** The settings give the horizon, and say how to fit and forecast. Excluded years are neither fitted nor scored. */
-    public static Backtest run(
-            MortalityData data, List<Variant> models, Settings settings, Plan plan, Workers workers) {
+    public static Backtest run(MortalityData all, List<Variant> models, Settings settings, Plan plan, Workers workers) {
+        MortalityData data = WindowSettings.excluding(all, settings);
         plan.check(data);
         List<Integer> origins = plan.origins().years();
         Trial[][] trials = new Trial[models.size()][origins.size()];

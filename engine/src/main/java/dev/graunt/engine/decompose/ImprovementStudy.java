@@ -9,13 +9,14 @@ import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decomposition and the robustness tests of one set of data, under {@link DecompositionSettings}. The data are
+ * The decomposition and the robustness tests of one set of data, under some settings. The data are
  * smoothed once, when that is first needed. Thread-safe.
  *
  * <p>Years without weight at either end are left out, and the smoother bridges those in between. Data that cannot carry
@@ -38,8 +39,9 @@ public final class ImprovementStudy {
         return of(calibration.scaleData(), calibration.settings());
     }
 
-    /** A study of all these cells. */
-    public static ImprovementStudy of(MortalityData data, Settings settings) {
+    /** A study of all these cells, less the years that the settings exclude. */
+    public static ImprovementStudy of(MortalityData all, Settings settings) {
+        MortalityData data = WindowSettings.excluding(all, settings);
         int[] years = data.weightedYears();
         if (years.length < MIN_SIZE || data.ages().size() < MIN_SIZE) {
             throw new IllegalArgumentException("a decomposition needs " + MIN_SIZE + " ages and " + MIN_SIZE

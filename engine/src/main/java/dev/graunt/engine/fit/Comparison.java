@@ -40,7 +40,7 @@ public record Comparison(List<Fit> fits, Map<String, String> failures, int cells
             progress.run();
         }
         int most = fits.stream().mapToInt(Fit::observations).max().orElse(0);
-        double[] common = options.weights(data);
+        double[] common = options.weights(options.excluding(data));
         // Each round takes cells away, so the rounds end.
         while (narrow(common, fits)) {
             FitOptions shared =

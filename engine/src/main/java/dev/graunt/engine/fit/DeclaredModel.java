@@ -11,7 +11,8 @@ record DeclaredModel(ModelSpec spec) implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData data, FitOptions options) {
+    public Fit fit(MortalityData all, FitOptions options) {
+        MortalityData data = options.excluding(all);
         return new Estimation(this, spec, data, options).run().build();
     }
 

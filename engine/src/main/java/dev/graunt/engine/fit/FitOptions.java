@@ -7,13 +7,14 @@ import dev.graunt.engine.model.Approach;
 import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to fit.
  *
- * @param settings a model reads those that concern it, such as the ones in {@link ModelSettings}
+ * @param settings a model reads those that concern it, such as {@code likelihood} and {@code exclude-years}
  * @param cellWeights a factor of 0 or more on each cell's log-likelihood; null, or a cell that it does not cover, means 1
  * @param penalties roughness penalties on a declared model's parameters
  */
@@ -64,6 +65,11 @@ public record FitOptions(
 
     public FitOptions withStoppingRule(StoppingRule rule) {
         return new FitOptions(settings, cellWeights, penalties, rule);
+    }
+
+    /** The data without the years that the settings exclude. */
+    MortalityData excluding(MortalityData data) {
+        return WindowSettings.excluding(data, settings);
     }
 
     /** The likelihood that the user named, or else the model's own. */

@@ -24,7 +24,8 @@ final class HeatWaveModel implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData data, FitOptions options) {
+    public Fit fit(MortalityData all, FitOptions options) {
+        MortalityData data = options.excluding(all);
         SurfaceCells cells = new SurfaceCells(data, options);
         return describe(HeatWave.estimate(cells.weighted(), estimator(options), cells.response()), cells);
     }

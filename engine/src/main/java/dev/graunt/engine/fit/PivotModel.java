@@ -24,7 +24,8 @@ record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData data, FitOptions options) {
+    public Fit fit(MortalityData all, FitOptions options) {
+        MortalityData data = options.excluding(all);
         OptionalDouble given = options.settings().get(ModelSettings.PIVOT_AGE);
         if (given.isPresent()) {
             return at(given.getAsDouble(), data, options).build();

@@ -29,7 +29,8 @@ final class SplineModel implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData data, FitOptions options) {
+    public Fit fit(MortalityData all, FitOptions options) {
+        MortalityData data = options.excluding(all);
         return fit(data, options, options.settings().get(PENALTIES));
     }
 

@@ -16,7 +16,8 @@ import java.util.List;
  */
 record TwoStageModel(String name, ModelSpec first, Structure second, int overlap) implements Model {
     @Override
-    public Fit fit(MortalityData data, FitOptions options) {
+    public Fit fit(MortalityData all, FitOptions options) {
+        MortalityData data = options.excluding(all);
         Fit base = new Estimation(this, first, data, options).run().build();
         Likelihood likelihood = base.likelihood();
         WeightedCells cells = new WeightedCells(

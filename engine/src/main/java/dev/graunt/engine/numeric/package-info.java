@@ -1,6 +1,6 @@
 /**
- * Numerical tools with no knowledge of mortality: {@link dev.graunt.engine.numeric.Minimiser}, reproducible {@link
- * dev.graunt.engine.numeric.RandomStream}s and sample {@link dev.graunt.engine.numeric.Quantiles}.
+ * Numerical tools with no knowledge of mortality. {@link dev.graunt.engine.numeric.Workers} says how many threads long
+ * work may use; the minimisers, random streams and quantiles are internal.
  */
 @NullMarked
 package dev.graunt.engine.numeric;

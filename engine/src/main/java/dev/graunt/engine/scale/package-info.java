@@ -1,7 +1,6 @@
 /**
  * Improvement scales. {@link dev.graunt.engine.scale.Scales} makes a {@link dev.graunt.engine.scale.Scale} from a
- * calibration, by the {@link dev.graunt.engine.scale.ScaleMethod} and the other {@link
- * dev.graunt.engine.scale.ScaleSettings} that it names.
+ * {@link dev.graunt.engine.setting.Calibration}, by the method that its settings name.
  */
 @NullMarked
 package dev.graunt.engine.scale;

@@ -5,6 +5,7 @@ import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.data.YearSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +39,13 @@ public record Calibration(MortalityData window, Settings settings) {
         return Optional.of(of(series, new YearRange(first, last), settings));
     }
 
-    /** Cuts a window of the given years from a whole series. */
+    /** Cuts a window of the given years from a whole series. Years that the data exclude join those of the settings. */
     public static Calibration of(MortalityData series, YearRange years, Settings settings) {
         AgeRange wanted = settings.get(WindowSettings.SCALE_AGES).span(settings.get(WindowSettings.MODEL_AGES));
-        return new Calibration(cut(series.slice(series.ages(), years), wanted), settings);
+        MortalityData window = cut(series.slice(series.ages(), years), wanted);
+        YearSet excluded = settings.get(WindowSettings.EXCLUDE_YEARS)
+                .plus(window.excludedYears().years());
+        return new Calibration(window, settings.with(WindowSettings.EXCLUDE_YEARS, excluded.toString()));
     }
 
     /**

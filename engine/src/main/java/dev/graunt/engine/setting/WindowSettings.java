@@ -2,6 +2,7 @@ package dev.graunt.engine.setting;
 
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearSet;
 import java.util.List;
 
@@ -31,6 +32,12 @@ public final class WindowSettings {
             List.of(WINDOW_YEARS, MIN_YEARS, SCALE_AGES, MODEL_AGES, EXCLUDE_YEARS, SEED);
 
     private WindowSettings() {}
+
+    /** The data with the settings' excluded years marked as well, so that neither way of excluding a year is ignored. */
+    public static MortalityData excluding(MortalityData data, Settings settings) {
+        YearSet years = settings.get(EXCLUDE_YEARS);
+        return years.isEmpty() ? data : data.excluding(years);
+    }
 
     private static long parseSeed(String text) {
         try {

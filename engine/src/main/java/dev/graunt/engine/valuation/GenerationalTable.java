@@ -2,6 +2,7 @@ package dev.graunt.engine.valuation;
 
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
+import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.scale.Scale;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,9 @@ public record GenerationalTable(BaseTable base, int baseYear, Scale scale) {
 
     /** The product of 1 - f from the base year to this one: what the base rate is multiplied by. */
     public double factor(int age, int year) {
+        if (year < 0 || year > YearRange.MAX_YEAR) {
+            throw new IllegalArgumentException("the year must be within 0-" + YearRange.MAX_YEAR + ", got " + year);
+        }
         int from = Math.min(year, baseYear) + 1;
         int to = Math.max(year, baseYear);
         if (from <= to && from < scale.years().first()) {

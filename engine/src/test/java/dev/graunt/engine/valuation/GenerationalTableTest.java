@@ -28,6 +28,14 @@ class GenerationalTableTest {
     }
 
     @Test
+    void aYearBeyondTheCalendarIsRefusedAndNotCountedUpTo() {
+        GenerationalTable table = new GenerationalTable(DE_MOIVRE, 2005, level(0.01));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> table.q(60, Integer.MAX_VALUE))
+                .withMessageContaining("within 0-9999");
+    }
+
+    @Test
     void aRateIsLabelledWithTheLaterYearAndTheLastColumnRepeats() {
         Scale scale = new Scale(
                 "steps", Surface.of(new AgeRange(60, 62), new YearRange(2020, 2022), (x, t) -> (t - 2019) / 100.0));

@@ -57,6 +57,9 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <excludePackageNames>dev.graunt.engine.algebra,dev.graunt.engine.timeseries</excludePackageNames>
+            </configuration>
           </plugin>
         </plugins>
       </build>

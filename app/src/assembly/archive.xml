@@ -31,6 +31,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
+        <include>api/**</include>
         <include>data/**</include>
       </includes>
     </fileSet>

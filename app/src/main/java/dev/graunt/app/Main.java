@@ -77,15 +77,7 @@ public final class Main {
 
     /** Runs one command with results on {@code out} and progress and warnings on {@code err}; gives the exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main());
-        // Reading a command's annotations is most of the time to start, so only the one asked for is read.
-        List<Class<?>> asked = COMMANDS.stream()
-                .filter(command -> args.length > 0 && name(command).equals(args[0]))
-                .toList();
-        (asked.isEmpty() ? COMMANDS : asked).forEach(command -> line.addSubcommand(name(command), command));
-        if (asked.isEmpty()) {
-            line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
-        }
+        CommandLine line = commandLine(args);
         try {
             return line.setOut(out)
                     .setErr(err)
@@ -101,6 +93,20 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** The command that these arguments ask for, or else all the commands. */
+    static CommandLine commandLine(String... args) {
+        CommandLine line = new CommandLine(new Main());
+        // Reading a command's annotations is most of the time to start, so only the one asked for is read.
+        List<Class<?>> asked = COMMANDS.stream()
+                .filter(command -> args.length > 0 && name(command).equals(args[0]))
+                .toList();
+        (asked.isEmpty() ? COMMANDS : asked).forEach(command -> line.addSubcommand(name(command), command));
+        if (asked.isEmpty()) {
+            line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+        }
+        return line;
     }
 
     /** A command is named after its class: DeadLettersCommand is dead-letters. */

@@ -113,7 +113,7 @@ public final class RestRegistry implements SchemaRegistry {
     }
 
     /** A schema as it is registered: without the hints for Java. */
-    public static String portableText(Schema schema) {
+    static String portableText(Schema schema) {
         return schema.toString().replace(JAVA_STRING, "\"string\"").replace(",\"avro.java.string\":\"String\"", "");
     }
 

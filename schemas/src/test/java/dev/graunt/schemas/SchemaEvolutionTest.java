@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,6 +57,20 @@ class SchemaEvolutionTest {
         }
     }
 
+    /** Avro lets a field with a default go, or a nested type change its name under an alias; a Java caller would not. */
+    @Test
+    void noTypeFieldOrSymbolOfAnyVersionIsGoneOrChanged() throws IOException {
+        Set<Schema> promised = new LinkedHashSet<>();
+        for (Path version : versions()) {
+            try (Stream<Path> files = Files.list(version)) {
+                for (Path file : files.toList()) {
+                    collect(new Schema.Parser().parse(file.toFile()), promised);
+                }
+            }
+        }
+        assertThat(members(namedTypes())).containsAll(members(promised));
+    }
+
     @Test
     void aFieldWithoutADefaultIsAConflictWhetherAddedOrRemoved() {
         Schema one = SchemaBuilder.record("R").fields().requiredInt("age").endRecord();
@@ -98,6 +113,31 @@ class SchemaEvolutionTest {
                         SchemaCompatibility.checkReaderWriterCompatibility(other, one))
                 .flatMap(pair -> pair.getResult().getIncompatibilities().stream())
                 .toList();
+    }
+
+    private static List<String> members(Collection<Schema> types) {
+        return types.stream()
+                .flatMap(type -> (type.getType() == Schema.Type.ENUM
+                                ? type.getEnumSymbols().stream()
+                                : type.getFields().stream().map(field -> field.name() + ": " + shape(field.schema())))
+                        .map(member -> type.getFullName() + "." + member))
+                .toList();
+    }
+
+    private static String shape(Schema schema) {
+        return switch (schema.getType()) {
+            case ARRAY -> "array of " + shape(schema.getElementType());
+            case MAP -> "map of " + shape(schema.getValueType());
+            case UNION ->
+                schema.getTypes().stream()
+                        .map(SchemaEvolutionTest::shape)
+                        .toList()
+                        .toString();
+            default ->
+                schema.getLogicalType() == null
+                        ? schema.getFullName()
+                        : schema.getLogicalType().getName();
+        };
     }
 
     private static List<Path> versions() throws IOException {

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * One term of a fitted predictor. At age x in year t it is the age factor times 1, index(t), index(t - x) or a value for
  * that cell. An estimated index is NaN for a year or a cohort without weight. Immutable.
- *
- * <p>To carry a term into the future, project its index if {@link #isProjected()}; otherwise ask {@link #over}.
  */
 public final class FittedTerm {
     /** The age function of a term. */

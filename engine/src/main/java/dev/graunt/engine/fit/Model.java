@@ -4,7 +4,10 @@ import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.model.ModelSpec;
 
-/** Anything that can be fitted to deaths and exposures. Implementations are immutable and deterministic. */
+/**
+ * Anything that can be fitted to deaths and exposures. Immutable and deterministic. Take one from {@link Models} or
+ * {@link #of}; the interface is not for users to implement.
+ */
 public interface Model {
     /** The model that a declaration describes. */
     static Model of(ModelSpec spec) {

@@ -150,7 +150,7 @@ public final class Projection {
         return Improvement.of(basis, new CentralRates(rates(central, new YearRange(reach.first(), years.last()))));
     }
 
-    /** The value of {@link #annuity()} on the central projection, at the settings' rate of interest. */
+    /** The value of the settings' annuity on the central projection, at their rate of interest. */
     public double centralAnnuity() {
         TermAnnuity annuity = annuity();
         return Lives.annuity(

@@ -34,6 +34,9 @@ public final class Projection {
     private static final Replicate OWN_NUMBERS = new Replicate(Map.of());
     private static final TermAnnuity USUAL_ANNUITY = new TermAnnuity(65, 25);
 
+    /** From about this age on, the logit of mortality is close to a line. */
+    private static final int YOUNGEST_LINEAR_AGE = 40;
+
     private final Fit fit;
     private final Settings settings;
     private final List<Adjustment> adjustments;
@@ -84,6 +87,10 @@ public final class Projection {
             if (layout.projected.isEmpty() && refits.isEmpty()) {
                 warnings.add(fit.name() + " has no random index, so its fan has no width without a bootstrap");
             }
+        }
+        if (fit.ages().first() < YOUNGEST_LINEAR_AGE
+                && fit.terms().stream().noneMatch(term -> term.ageEstimated() || term.axis() == Axis.CELL)) {
+            warnings.add("a model without a free age shape describes ages below " + YOUNGEST_LINEAR_AGE + " poorly");
         }
         central = scenarios.central(fit.ages(), reach);
         lives = new Lives(fit.link(), fit.ages(), reach, central);

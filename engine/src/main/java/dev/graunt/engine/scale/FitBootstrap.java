@@ -61,7 +61,9 @@ record FitBootstrap(Fit fit, Function<Fit, Surface> rates) {
             } catch (IllegalArgumentException noScale) {
                 if (2 * ++failed > replicates) {
                     throw new IllegalArgumentException(
-                            "most bootstrap replicates give no scale: " + noScale.getMessage(), noScale);
+                            "most bootstrap replicates give no scale: " + noScale.getMessage()
+                                    + ". Leave out ages with few deaths (--ages), or do without the band (--band-replicates 0)",
+                            noScale);
                 }
             }
         }

@@ -5,7 +5,6 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FitOptions;
-import dev.graunt.engine.fit.FittedTerm;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.Projection;
 import dev.graunt.engine.setting.Calibration;
@@ -15,9 +14,6 @@ import java.util.List;
 
 /** The fitted improvement of any model, and then its central forecast. */
 final class ModelEstimate implements Estimate {
-    /** From about this age on, the logit of mortality is close to a line. */
-    private static final int YOUNGEST_LINEAR_AGE = 40;
-
     private final ScaleFrame frame;
     private final Settings settings;
     private final Projection projection;
@@ -34,9 +30,6 @@ final class ModelEstimate implements Estimate {
         Fit fit = projection.fit();
         List<String> warnings = new ArrayList<>(fit.warnings());
         warnings.addAll(projection.warnings());
-        if (fit.ages().first() < YOUNGEST_LINEAR_AGE && fit.terms().stream().noneMatch(FittedTerm::ageEstimated)) {
-            warnings.add("without a free age shape it describes ages below " + YOUNGEST_LINEAR_AGE + " poorly");
-        }
         List<String> notes =
                 new ArrayList<>(List.of("The rates are the fit and the central forecast of " + fit.name() + "."));
         notes.addAll(frame.notes(fit.name(), warnings));

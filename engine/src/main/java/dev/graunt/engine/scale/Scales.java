@@ -11,6 +11,8 @@ import dev.graunt.engine.smooth.Graduation;
 import dev.graunt.engine.smooth.WhittakerHenderson;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Makes the scale of a calibration. Each function throws {@link IllegalArgumentException}, with the cause, when the
@@ -18,6 +20,7 @@ import java.util.List;
  */
 public final class Scales {
     private static final int FEWEST_REPLICATES = 20;
+    private static final double WILD_RATE = 0.25;
 
     private Scales() {}
 
@@ -25,7 +28,7 @@ public final class Scales {
     public static Scale build(Calibration calibration) {
         Settings settings = calibration.settings();
         Estimate estimate = estimate(calibration);
-        Scale scale = noteUnusedSettings(estimate.scale(), settings);
+        Scale scale = withNotes(estimate.scale(), settings);
         int replicates = settings.get(ScaleSettings.BAND_REPLICATES);
         return replicates == 0
                 ? scale
@@ -37,7 +40,7 @@ public final class Scales {
 
     /** The same central rates without a band, for a fraction of the work. */
     public static Scale central(Calibration calibration) {
-        return noteUnusedSettings(estimate(calibration).scale(), calibration.settings());
+        return withNotes(estimate(calibration).scale(), calibration.settings());
     }
 
     /**
@@ -85,19 +88,38 @@ public final class Scales {
         return new YearRange(years[0], years[years.length - 1]);
     }
 
-    private static Scale noteUnusedSettings(Scale scale, Settings settings) {
+    private static Scale withNotes(Scale scale, Settings settings) {
         ScaleMethod method = settings.get(ScaleSettings.METHOD);
         List<String> unused = ScaleSettings.ALL.stream()
                 .filter(setting ->
                         settings.overrides().containsKey(setting.key()) && !ScaleSettings.bearsOn(setting, method))
                 .map(Setting::key)
                 .toList();
-        if (unused.isEmpty()) {
-            return scale;
-        }
         List<String> notes = new ArrayList<>(scale.notes());
-        notes.add("The method " + method.label() + " does not use " + String.join(" or ", unused) + ".");
+        if (!unused.isEmpty()) {
+            notes.add("The method " + method.label() + " does not use " + String.join(" or ", unused) + ".");
+        }
+        wildestRate(scale).ifPresent(notes::add);
         return new Scale(scale.method(), scale.rates(), scale.jumpOffYear(), scale.band(), notes);
+    }
+
+    /** The checks look at where the projection starts, but a valuation from an older base table applies the history too. */
+    private static Optional<String> wildestRate(Scale scale) {
+        double[] rates = scale.rates().toArray();
+        int worst = 0;
+        for (int i = 1; i < rates.length; i++) {
+            worst = Math.abs(rates[i]) > Math.abs(rates[worst]) ? i : worst;
+        }
+        if (Math.abs(rates[worst]) <= WILD_RATE) {
+            return Optional.empty();
+        }
+        int years = scale.years().size();
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "The rate at age %d in %d is %.0f%%, which is chance or a shock and no trend; check the rates of the years that you apply.",
+                scale.ages().first() + worst / years,
+                scale.years().first() + worst % years,
+                100 * rates[worst]));
     }
 
     private static Estimate estimate(Calibration calibration) {

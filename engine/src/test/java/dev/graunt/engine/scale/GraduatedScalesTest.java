@@ -98,7 +98,7 @@ class GraduatedScalesTest {
                     return random.poisson(-Math.log1p(-q) * iceland.exposure().at(x, t));
                 });
                 Scale scale = Scales.central(through(iceland.withDeaths(deaths), 2017, ""));
-                assertThat(scale.notes()).singleElement().asString().contains("no deaths");
+                assertThat(scale.notes()).first().asString().contains("no deaths");
                 for (double rate : scale.rates()
                         .slice(iceland.ages(), new YearRange(1982, 2015))
                         .toArray()) {

@@ -23,6 +23,7 @@ import dev.graunt.engine.wave.WaveProjection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,28 @@ class ScalesTest {
         assertThat(IntStream.range(0, low.length).filter(i -> !(low[i] <= central[i] && central[i] <= high[i])))
                 .isEmpty();
         assertThat(band.high().at(70, 2012)).isGreaterThan(band.low().at(70, 2012));
+    }
+
+    @Test
+    void aWildRateInTheHistoryIsNamed() {
+        // At such small rates m5 fits this closely: q is halved in 2000 and doubles, a rate of -100%, in 2001.
+        MortalityData dip = Windows.exact((x, t) -> -12 + 0.05 * x - (t == 2000 ? Math.log(2) : 0));
+        String options = "--method model --model m5 --ages 60-89";
+        assertThat(Scales.central(through(dip, 2020, options)).notes())
+                .anyMatch(note -> note.contains("in 2001 is -100%"));
+        assertThat(Scales.central(through(DENMARK, 2012, options)).notes())
+                .noneMatch(note -> note.startsWith("The rate at age"));
+    }
+
+    @Test
+    void onlyAModelWithoutAFreeAgeShapeIsSaidToMissTheYoung() {
+        assertThat(Stream.of("m5 --ages 20-60", "m5 --ages 40-80", "m1 --ages 20-60", "m4 --ages 30-50")
+                        .filter(model ->
+                                Scales.central(through(DENMARK, 2012, "--method model --model " + model))
+                                        .notes()
+                                        .stream()
+                                        .anyMatch(note -> note.contains("ages below 40"))))
+                .containsExactly("m5 --ages 20-60");
     }
 
     @Test

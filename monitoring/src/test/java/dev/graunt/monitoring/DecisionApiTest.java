@@ -122,6 +122,8 @@ class DecisionApiTest {
                 TOPICS.settings(),
                 ID,
                 new SeriesSettings(ID, Map.of("exclude-years", "2019", "seed", "7"), "", "", null));
+        // The topology refuses these, so they must not become the base of the exclusion.
+        bench.write(TOPICS.settings(), ID, new SeriesSettings(ID, Map.of("sede", "8"), "", "", null));
 
         assertThat(post("10/exclude-years", "{\"reason\": \"pandemic\"}").status())
                 .isEqualTo(200);

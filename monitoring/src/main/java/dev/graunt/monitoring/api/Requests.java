@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 
@@ -24,8 +25,15 @@ final class Requests {
     }
 
     static RefreshSummary refresh(SeriesSummary series, String number, Views views) {
-        return views.refresh(series.id(), integer("refresh", number, 0, Integer.MAX_VALUE))
-                .orElseThrow(() -> new Refusal(404, series.id() + " has no refresh " + number));
+        int wanted = integer("refresh", number, 0, Integer.MAX_VALUE);
+        boolean forgotten = wanted > 0 && wanted < Objects.requireNonNullElse(series.refresh(), 0);
+        return views.refresh(series.id(), wanted)
+                .orElseThrow(() -> new Refusal(
+                        404,
+                        forgotten
+                                ? "refresh " + wanted + " of " + series.id()
+                                        + " is not among those that the API keeps; 'graunt export' reads it from Kafka"
+                                : series.id() + " has no refresh " + number));
     }
 
     static Optional<String> choice(Context context, String name, List<String> choices) {

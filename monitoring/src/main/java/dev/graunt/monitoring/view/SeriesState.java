@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What is kept in memory for one series. {@link Views} guards it. */
 final class SeriesState {
+    static final int KEPT_REFRESHES = 1_000;
+
     private static final int KEPT_RELEASES = 50;
 
     final NavigableMap<Integer, RefreshSummary> refreshes = new TreeMap<>();
@@ -45,6 +47,7 @@ final class SeriesState {
             current = summary;
             trend = candidate;
         }
+        refreshes.headMap(refreshes.lastKey() - KEPT_REFRESHES, true).values().removeIf(old -> !old.equals(current));
     }
 
     void add(ReleaseOutcome outcome) {

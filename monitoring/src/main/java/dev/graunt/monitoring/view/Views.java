@@ -6,6 +6,7 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.SeriesSettings;
+import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.monitoring.journal.Entry;
 import dev.graunt.monitoring.journal.Position;
 import dev.graunt.schemas.AvroSerde;
@@ -148,9 +149,18 @@ public final class Views {
                 deadLetters.removeFirst();
             }
         } else if (record instanceof SeriesSettings settings) {
-            changed(settings.getSeries()).settings = Map.copyOf(settings.getValues());
+            accepted(settings).ifPresent(values -> changed(settings.getSeries()).settings = values);
         } else if (topic.equals(topics.settings().name())) {
             changed(entry.key()).settings = Map.of();
+        }
+    }
+
+    /** Empty for settings that the topology refuses, which leave the earlier ones standing. */
+    private static Optional<Map<String, String>> accepted(SeriesSettings settings) {
+        try {
+            return Optional.of(AllSettings.parse(settings.getValues()).overrides());
+        } catch (IllegalArgumentException refused) {
+            return Optional.empty();
         }
     }
 
@@ -176,7 +186,7 @@ public final class Views {
                 .map(state -> state.summary(id, alerts.openCount(id)));
     }
 
-    /** Oldest first. */
+    /** The most recent and the current one, oldest first. */
     public List<RefreshSummary> refreshes(String id) {
         return read(id, state -> List.copyOf(state.refreshes.values()));
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graunt.Alert;
 import dev.graunt.AlertState;
+import dev.graunt.Refresh;
+import dev.graunt.RefreshStatus;
 import dev.graunt.monitoring.Samples;
 import dev.graunt.monitoring.journal.MemoryJournal;
 import dev.graunt.monitoring.journal.Position;
@@ -29,6 +31,24 @@ class BoundsTest {
                 .hasSize(AlertBook.KEPT + 1)
                 .map(AlertSummary::kind)
                 .startsWith("shock", "notice6");
+    }
+
+    @Test
+    void oldRefreshesGoAndTheCurrentOneStays() {
+        SeriesState state = new SeriesState();
+        int last = SeriesState.KEPT_REFRESHES + 5;
+        Refresh refresh = Samples.refresh("a.male", 1, RefreshStatus.PUBLISHED);
+        for (int number = 1; number <= last; number++) {
+            refresh.getLineage().setRefresh(number);
+            refresh.setStatus(number <= 2 ? RefreshStatus.PUBLISHED : RefreshStatus.REJECTED);
+            state.add(refresh, at(number));
+        }
+        assertThat(state.refreshes.keySet())
+                .hasSize(SeriesState.KEPT_REFRESHES + 1)
+                .startsWith(2, 6);
+
+        state.add(Samples.refresh("a.male", last + 1, RefreshStatus.PUBLISHED), at(last + 1));
+        assertThat(state.refreshes.keySet()).hasSize(SeriesState.KEPT_REFRESHES).startsWith(7);
     }
 
     @Property(tries = 200, seed = "1")

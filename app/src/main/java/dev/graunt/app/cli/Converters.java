@@ -5,6 +5,8 @@ import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.function.Function;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -55,9 +57,15 @@ public final class Converters {
     }
 
     /** "male". */
-    public static final class Sexes extends Parsed<Sex> {
+    public static final class Sexes extends Parsed<Sex> implements Iterable<String> {
         public Sexes() {
             super(text -> Labelled.parse(Sex.class, text));
+        }
+
+        /** What the shell offers. */
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(Sex.values()).map(Sex::label).iterator();
         }
     }
 }

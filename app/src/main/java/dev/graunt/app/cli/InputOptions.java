@@ -34,6 +34,7 @@ public final class InputOptions {
             split = ",",
             hideParamSyntax = true,
             converter = Converters.Sexes.class,
+            completionCandidates = Converters.Sexes.class,
             description = "female, male or total: the one to take, or the sex of a file that states none.")
     private List<Sex> sexes = new ArrayList<>();
 

@@ -1,11 +1,13 @@
 package dev.graunt.app.cli;
 
+import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.formats.setting.SettingsFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +54,7 @@ public final class SettingOptions {
                 OptionSpec.Builder option = OptionSpec.builder("--" + setting.key())
                         .paramLabel("VALUE")
                         .type(String.class)
+                        .completionCandidates(() -> choices(setting).iterator())
                         .description(help.replace("%", "%%"));
                 if (List.of("true", "false").contains(setting.defaultText())) {
                     option.arity("0..1").fallbackValue("true").paramLabel("true|false");
@@ -61,6 +64,15 @@ public final class SettingOptions {
                 command.addOption(built);
             }
         }
+    }
+
+    /** What the shell offers: nothing, unless the setting is one of a few words. */
+    private static List<String> choices(Setting<?> setting) {
+        return Settings.DEFAULTS.get(setting) instanceof Enum<?> value && value instanceof Labelled
+                ? Arrays.stream(value.getDeclaringClass().getEnumConstants())
+                        .map(choice -> ((Labelled) choice).label())
+                        .toList()
+                : List.of();
     }
 
     /** The defaults under what was named. */

@@ -2,9 +2,11 @@ package dev.graunt.app.client;
 
 import dev.graunt.SeriesSettings;
 import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.schemas.SeriesId;
 import java.io.PrintWriter;
@@ -107,8 +109,9 @@ public final class ConfigureCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         StringBuilder confirmation = new StringBuilder(series + ": the settings are now ");
         Runnable write = () -> {
-            confirmation.append(Wording.settings(
-                    StoredSettings.change(client, id, patience, change).getValues()));
+            StoredSettings.Replacement done = StoredSettings.change(client, id, patience, change);
+            confirmation.append(Wording.settings(done.after().overrides()));
+            warnIfLetBackIn(client, done);
             warnIfNew(client, id);
         };
         if (!wait) {
@@ -149,6 +152,18 @@ public final class ConfigureCommand implements Callable<Integer> {
             if (named.containsKey(key)) {
                 throw new IllegalArgumentException(key + " is both given a value and reset");
             }
+        }
+    }
+
+    /** Whoever names one more year to exclude may not know that it replaces the list. */
+    private void warnIfLetBackIn(ServiceClient client, StoredSettings.Replacement done) {
+        YearSet excluded = done.after().get(WindowSettings.EXCLUDE_YEARS);
+        YearSet back = new YearSet(done.before().get(WindowSettings.EXCLUDE_YEARS).years().stream()
+                .filter(year -> !excluded.contains(year))
+                .toList());
+        if (!back.isEmpty() && !excluded.isEmpty()) {
+            client.notice("warning: " + series + " no longer excludes " + back
+                    + "; to exclude that too, give --exclude-years " + excluded.plus(back.years()) + ".");
         }
     }
 

@@ -6,11 +6,12 @@ import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.schemas.SeriesId;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -38,7 +39,26 @@ import picocli.CommandLine.Parameters;
             "  graunt dead-letters replay --all"
         })
 public final class DeadLettersCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "list|replay", arity = "0..1", description = "What to do (default: list).")
+    private static final List<String> ACTIONS = List.of("list", "replay");
+    private static final Comparator<DeadLetter> OLDEST_FIRST = Comparator.comparing(DeadLetter::getRecordTime)
+            .thenComparing(DeadLetter::getTopic)
+            .thenComparingInt(DeadLetter::getPartition)
+            .thenComparingLong(DeadLetter::getOffset);
+
+    /** For completion. */
+    static final class Actions implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return ACTIONS.iterator();
+        }
+    }
+
+    @Parameters(
+            index = "0",
+            paramLabel = "list|replay",
+            arity = "0..1",
+            completionCandidates = Actions.class,
+            description = "What to do (default: list).")
     private String action = "list";
 
     @Parameters(
@@ -64,7 +84,7 @@ public final class DeadLettersCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (!List.of("list", "replay").contains(action)) {
+        if (!ACTIONS.contains(action)) {
             throw new IllegalArgumentException("expected list or replay, got '" + action + "'");
         }
         if (action.equals("replay") && origins.isEmpty() && series == null && !all) {
@@ -78,13 +98,15 @@ public final class DeadLettersCommand implements Callable<Integer> {
     }
 
     private int list(ServiceClient client, @Nullable String only) {
-        Deque<DeadLetter> latest = new ArrayDeque<>();
+        // The topic's partitions are read side by side, so the order of reading says nothing of time.
+        PriorityQueue<DeadLetter> kept = new PriorityQueue<>(OLDEST_FIRST);
         long found = select(client, only, letter -> {
-            latest.addLast(letter);
-            if (!all && latest.size() > limit) {
-                latest.removeFirst();
+            kept.add(letter);
+            if (!all && kept.size() > limit) {
+                kept.remove();
             }
         });
+        List<DeadLetter> latest = kept.stream().sorted(OLDEST_FIRST).toList();
         if (found == 0 || found > latest.size()) {
             client.notice(
                     found == 0

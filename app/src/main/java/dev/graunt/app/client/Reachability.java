@@ -152,7 +152,8 @@ final class Reachability {
 
     private void await(Duration patience, Probe probe) {
         Deadline deadline = new Deadline(patience);
-        for (Obstacle obstacle = probe.look(); obstacle != null; obstacle = probe.look()) {
+        int looks = 1;
+        for (Obstacle obstacle = probe.look(); obstacle != null; obstacle = probe.look(), looks++) {
             if (obstacle.starting()) {
                 if (toStart.passed()) {
                     throw new CommandFailure("the service has not finished starting after " + TO_START.toMinutes()
@@ -163,7 +164,8 @@ final class Reachability {
                     told = true;
                 }
                 deadline = new Deadline(patience);
-            } else if (deadline.passed()) {
+            } else if (deadline.passed() && looks > 1) {
+                // On a busy machine the first look can use up all the time, just in loading Kafka's classes.
                 throw new CommandFailure(obstacle.message());
             }
             Deadline.pause(RETRY);

@@ -23,22 +23,22 @@ import org.apache.kafka.common.TopicPartition;
  * @param offsets how far the topic was read for them
  */
 record StoredSettings(Settings settings, Map<TopicPartition, Long> offsets) {
+    record Replacement(Settings before, Settings after) {}
+
     private record Written(long time, Map<String, String> values) {}
 
     /**
      * Applies a change to the stored settings, and writes the result. Where another writer comes between the two, the
      * change is applied again to what that one wrote.
-     *
-     * @return what was written
      */
-    static SeriesSettings change(
+    static Replacement change(
             ServiceClient client, SeriesId series, Duration timeout, Function<Settings, SeriesSettings> change) {
         Deadline deadline = new Deadline(timeout);
         do {
             StoredSettings stored = read(client, series);
             SeriesSettings changed = change.apply(stored.settings());
             if (client.replace(changed, stored.offsets())) {
-                return changed;
+                return new Replacement(stored.settings(), AllSettings.parse(changed.getValues()));
             }
         } while (!deadline.passed());
         throw new CommandFailure("the settings of " + series + " were not changed: for " + timeout.toSeconds()

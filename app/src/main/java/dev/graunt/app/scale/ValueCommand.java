@@ -111,6 +111,7 @@ public final class ValueCommand implements Runnable {
             names = "--sex",
             paramLabel = "SEX",
             converter = Converters.Sexes.class,
+            completionCandidates = Converters.Sexes.class,
             description = "Take the tables of this sex.")
     private @Nullable Sex sex;
 

@@ -19,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
@@ -94,6 +95,41 @@ class ServiceCommandsTest {
         assertThat(succeeds(service.graunt("configure", series, "--reset", "all", "--wait"))
                         .out())
                 .contains("now the defaults");
+    }
+
+    @Test
+    void replacingTheExcludedYearsWarnsOfThoseLetBackIn() {
+        succeeds(service.graunt("configure", "excluding.male", "--exclude-years", "2020"));
+
+        assertThat(succeeds(service.graunt("configure", "excluding.male", "--exclude-years", "2021"))
+                        .err())
+                .contains("no longer excludes 2020; to exclude that too, give --exclude-years 2020-2021.");
+        assertThat(succeeds(service.graunt("configure", "excluding.male", "--exclude-years", "2020-2021"))
+                        .err())
+                .doesNotContain("no longer");
+    }
+
+    @Test
+    void theLatestDeadLettersAreThoseWithTheLatestTimestamps() throws Exception {
+        Denmark denmark = new Denmark(service, "buried");
+        String topic = topics.observations().name();
+        byte[] bad = topics.observations()
+                .serde(registry)
+                .encode(new Observation("buried", Sex.MALE, 2012, 70, -1.0, null, false, false, null, null, null));
+        List<String> newestFirst = new ArrayList<>();
+        for (long timestamp = 6; timestamp > 0; timestamp--) {
+            newestFirst.add(denmark.send(topic, timestamp, bad));
+        }
+
+        ServiceHandle.eventually()
+                .until(() -> service.graunt("dead-letters", "--series", "buried.male", "--format", "json")
+                                .json()
+                                .size()
+                        == 6);
+        assertThat(service.graunt("dead-letters", "--series", "buried.male", "--limit", 2, "--format", "json")
+                        .json()
+                        .findValuesAsText("origin"))
+                .containsExactly(newestFirst.get(1), newestFirst.get(0));
     }
 
     @Test

@@ -32,6 +32,13 @@ class WithoutServiceTest {
     private final List<String> nowhere = ServiceHandle.embedded();
 
     @Test
+    void theShellIsOfferedTheWordsThatTheCommandsTake() {
+        assertThat(Run.graunt("completion").out())
+                .contains("\"female\" \"male\" \"total\"", "\"list\" \"replay\"", "\"mp-2017\" \"mp-2020\"")
+                .doesNotContain("FEMALE");
+    }
+
+    @Test
     void aServiceThatIsNotRunningGetsOneSentence() {
         Run run = graunt("status --port 18080");
 

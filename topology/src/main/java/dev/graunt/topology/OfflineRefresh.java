@@ -26,6 +26,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -79,7 +81,10 @@ public final class OfflineRefresh {
         latest.put(series, plan);
         List<Result> results = Tasks.of(plan).parallelStream()
                 .map(task -> Tasks.run(task, serdes, WorkLimits.NONE))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        for (Optional<String> model = Tasks.unjoined(results); model.isPresent(); model = Tasks.unjoined(results)) {
+            results.add(Tasks.join(plan, model.get(), results, serdes, WorkLimits.NONE));
+        }
         written.clear();
         gate.close(plan, results);
         List.copyOf(written).stream()

@@ -13,7 +13,6 @@ import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Product;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Ruled;
-import dev.graunt.topology.work.Tasks;
 import dev.graunt.topology.work.WorkLimits;
 import java.util.List;
 import java.util.Objects;
@@ -51,8 +50,7 @@ public final class Gate {
     }
 
     /** Ends a refresh. A series' refreshes must come in order. */
-    public void close(Plan plan, List<Result> gathered) {
-        List<Result> results = Tasks.joinReplicates(plan, gathered, outbox.serdes(), limits.sharedBy(2));
+    public void close(Plan plan, List<Result> results) {
         String series = plan.series();
         Assessment assessment = new Assessment(plan, results, check(plan, results), analyses.review(plan, results));
         Refresh refresh = assessment.toRefresh(outbox.now());
@@ -121,22 +119,17 @@ public final class Gate {
         }
         Standing standing = current.get(plan.series());
         Shocks known = shocks.getOrDefault(plan.series(), Shocks.NONE);
-        return limits.sharedBy(2)
-                .attempt(
-                        () -> new Assessment.Checked(
-                                candidate.scale(),
-                                HoldingChecks.run(
-                                        plan.window().toCalibration(),
-                                        candidate.scale().toCentralScale(),
-                                        standing == null
-                                                ? null
-                                                : standing.window().toCalibration(),
-                                        standing == null
-                                                ? null
-                                                : standing.scale().toCentralScale(),
-                                        new YearSet(known.cleared()),
-                                        new YearSet(known.undecided()))),
-                        cause -> new Assessment.Unusable("The scale could not be checked: " + cause));
+        return limits.attempt(
+                () -> new Assessment.Checked(
+                        candidate.scale(),
+                        HoldingChecks.run(
+                                plan.window().toCalibration(),
+                                candidate.scale().toCentralScale(),
+                                standing == null ? null : standing.window().toCalibration(),
+                                standing == null ? null : standing.scale().toCentralScale(),
+                                new YearSet(known.cleared()),
+                                new YearSet(known.undecided()))),
+                cause -> new Assessment.Unusable("The scale could not be checked: " + cause));
     }
 
     /** Ends a hold, and gives the refresh's record under its new status. */

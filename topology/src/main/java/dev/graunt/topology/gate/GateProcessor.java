@@ -9,6 +9,7 @@ import dev.graunt.topology.work.Message;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Ruled;
+import dev.graunt.topology.work.Tasks;
 import dev.graunt.topology.work.TransactionBudget;
 import dev.graunt.topology.work.WorkLimits;
 import java.time.Duration;
@@ -28,7 +29,11 @@ public final class GateProcessor extends Stage<String, Envelope> {
         Store store = Store.of(context, STORE);
         WorkLimits limits = WorkLimits.from(context.appConfigs());
         Gate gate = new Gate(store, outbox, limits);
-        Gather gather = new Gather(store, () -> TransactionBudget.ofThisThread(limits, context.metrics()), gate::close);
+        Gather gather = new Gather(
+                store,
+                () -> TransactionBudget.ofThisThread(limits, context.metrics()),
+                (plan, model, results) -> Tasks.join(plan, model, results, outbox.serdes(), limits),
+                gate::close);
         context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> gather.resume());
         return record -> {
             Message message = record.value().open(Message.class);

@@ -19,9 +19,11 @@ import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.wire.StoredScale;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,34 +52,36 @@ public final class Tasks {
         return timed(task.plan(), task.job(), limits, () -> make(task.plan(), task.job(), serdes));
     }
 
-    /** Adds a result for each model whose replicates were run as chunks: its forecast needs them all. */
-    public static List<Result> joinReplicates(Plan plan, List<Result> results, Serdes serdes, WorkLimits limits) {
-        Map<String, List<Product>> byModel = new TreeMap<>();
-        for (Result result : results) {
-            if (result.job().kind() == Job.Kind.REPLICATES) {
-                byModel.computeIfAbsent(result.job().subject(), model -> new ArrayList<>())
-                        .add(result.product());
-            }
-        }
-        List<Result> all = new ArrayList<>(results);
-        byModel.forEach((model, products) -> all.add(timed(
-                plan,
-                new Job(Job.Kind.MODEL, model),
-                limits.after(all.stream()
-                        .skip(results.size())
-                        .mapToDouble(Result::seconds)
-                        .sum()),
-                () -> {
-                    List<ReplicateChunk> chunks = new ArrayList<>();
-                    for (Product product : products) {
-                        if (!(product instanceof Product.Replicates replicates)) {
-                            return product;
-                        }
-                        chunks.add(replicates.chunk());
+    /** The next model whose replicates were run as chunks and have yet to be joined: its forecast needs them all. */
+    public static Optional<String> unjoined(List<Result> results) {
+        Set<String> joined = subjects(results, Job.Kind.MODEL).collect(Collectors.toSet());
+        return subjects(results, Job.Kind.REPLICATES)
+                .filter(model -> !joined.contains(model))
+                .findFirst();
+    }
+
+    /** Makes a model's result from its chunks, which come in order among the others. */
+    public static Result join(Plan plan, String model, List<Result> results, Serdes serdes, WorkLimits limits) {
+        return timed(plan, new Job(Job.Kind.MODEL, model), limits, () -> {
+            List<ReplicateChunk> chunks = new ArrayList<>();
+            for (Result result : results) {
+                if (result.job().kind() == Job.Kind.REPLICATES
+                        && result.job().subject().equals(model)) {
+                    if (!(result.product() instanceof Product.Replicates replicates)) {
+                        return result.product();
                     }
-                    return model(plan, model, chunks, serdes);
-                })));
-        return all;
+                    chunks.add(replicates.chunk());
+                }
+            }
+            return model(plan, model, chunks, serdes);
+        });
+    }
+
+    private static Stream<String> subjects(List<Result> results, Job.Kind kind) {
+        return results.stream()
+                .map(Result::job)
+                .filter(job -> job.kind() == kind)
+                .map(Job::subject);
     }
 
     static List<Job> jobs(Settings settings) {

@@ -41,17 +41,6 @@ public record WorkLimits(Duration transactionTimeout) {
         return new WorkLimits(Duration.ofMillis(Long.parseLong(millis.toString())));
     }
 
-    /** The limits for each of several stages that share one transaction. */
-    public WorkLimits sharedBy(int computations) {
-        return new WorkLimits(transactionTimeout.dividedBy(computations));
-    }
-
-    /** The limits that are left once a computation has taken so many seconds. */
-    WorkLimits after(double seconds) {
-        return new WorkLimits(
-                transactionTimeout.minusMillis(Math.min(transactionTimeout.toMillis(), (long) (2000 * seconds))));
-    }
-
     /** After this much work in one transaction, no further task starts until it has been committed. */
     Duration budget() {
         return transactionTimeout.dividedBy(8);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -32,6 +33,9 @@ class GatherTest {
         Gather gather = new Gather(
                 store,
                 () -> budget,
+                (plan, model, results) -> {
+                    throw new AssertionError("there are no replicates");
+                },
                 (plan, results) -> ended.add(plan.refresh() + ":"
                         + results.stream()
                                 .map(result -> result.refresh() + result.job().subject())
@@ -55,6 +59,35 @@ class GatherTest {
                 .isEqualTo(IntStream.rangeClosed(1, 12)
                         .mapToObj(n -> n + ":[" + n + "a, " + n + "b]")
                         .toList());
+        assertThat(store.range("", "~", 99)).containsOnlyKeys("ended/a.male");
+    }
+
+    @Example
+    void eachModelsReplicatesAreJoinedOnceAndInATransactionOfTheirOwn() {
+        StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
+        List<String> steps = new ArrayList<>();
+        Store store = Store.inMemory();
+        int[] commits = {0};
+        TransactionBudget budget = new TransactionBudget(Duration.ofNanos(1), () -> commits[0]);
+        Gather gather = new Gather(
+                store,
+                () -> budget,
+                (plan, model, results) -> {
+                    steps.add(commits[0] + ": join " + model);
+                    return new Result("a.male", 1, new Job(Job.Kind.MODEL, model), 0, new Product.Failure(""));
+                },
+                (plan, results) -> steps.add(commits[0] + ": end with " + results.size()));
+        gather.expect(new Plan("a.male", 1, new StoredCalibration(grid, grid, Map.of()), null, null, 0, 4));
+        for (String model : List.of("b", "a")) {
+            for (int first : List.of(50, 0)) {
+                gather.add(new Result(
+                        "a.male", 1, new Job(Job.Kind.REPLICATES, model, first, 50), 0, new Product.Failure("")));
+            }
+        }
+        for (; commits[0] <= 5; commits[0]++) {
+            gather.resume();
+        }
+        assertThat(steps).containsExactly("0: join a", "1: join b", "2: end with 6");
         assertThat(store.range("", "~", 99)).containsOnlyKeys("ended/a.male");
     }
 }

@@ -1,19 +1,20 @@
 package dev.graunt.benchmarks;
 
 import dev.graunt.app.Main;
+import dev.graunt.app.broker.Ports;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.schemas.RestRegistry;
 import dev.graunt.schemas.Topics;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** {@code graunt serve} in a process of its own, on a fresh folder and on free ports of the loopback address. */
@@ -25,8 +26,13 @@ final class ServeProcess implements AutoCloseable {
     private final Process process;
 
     ServeProcess() throws IOException {
-        String kafka = freePort();
-        String registry = freePort();
+        List<String> ports = Stream.generate(Ports::free)
+                .distinct()
+                .limit(3)
+                .map(String::valueOf)
+                .toList();
+        String kafka = ports.get(0);
+        String registry = ports.get(1);
         cluster = new Cluster(
                 "127.0.0.1:" + kafka,
                 Map.of(),
@@ -35,7 +41,7 @@ final class ServeProcess implements AutoCloseable {
         process = new ProcessBuilder(
                         tool("java"),
                         "-XX:+UseSerialGC",
-                        "-Xmx2g",
+                        "-Xms192m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName(),
@@ -43,7 +49,7 @@ final class ServeProcess implements AutoCloseable {
                         "--data",
                         folder.toString(),
                         "--port",
-                        freePort(),
+                        ports.get(2),
                         "--kafka-port",
                         kafka,
                         "--registry-port",
@@ -80,11 +86,5 @@ final class ServeProcess implements AutoCloseable {
 
     private static String tool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
-    }
-
-    private static String freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return Integer.toString(socket.getLocalPort());
-        }
     }
 }

@@ -39,7 +39,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
         this.topic = topic;
         this.registry = registry;
         this.model = SpecificData.getForClass(topic.type());
-        this.writer = new SpecificDatumWriter<>(topic.schema(), model);
+        this.writer = new GridWriter<>(topic.schema(), model);
     }
 
     /**

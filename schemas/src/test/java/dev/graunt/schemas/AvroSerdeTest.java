@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graunt.Decision;
+import dev.graunt.Grid;
 import dev.graunt.Observation;
 import dev.graunt.Ruling;
 import dev.graunt.Sex;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +25,8 @@ import org.apache.avro.SchemaBuilder;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumWriter;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +55,20 @@ class AvroSerdeTest {
                 population, sex, year, 0, deaths, null, true, false, population, year, Instant.ofEpochMilli(millis));
 
         assertThat(observations.decode(observations.encode(written))).isEqualTo(written);
+    }
+
+    @Property(tries = 100, seed = "3")
+    void aGridHasTheBytesThatAvrosOwnWriterGives(@ForAll @Size(max = 5) List<@Size(max = 70) List<Double>> rows)
+            throws IOException {
+        Grid grid = new Grid(20, 1980, rows);
+        assertThat(bytes(new GridWriter<>(grid.getSchema(), grid.getSpecificData()), grid))
+                .isEqualTo(bytes(new SpecificDatumWriter<>(Grid.class), grid));
+    }
+
+    private static byte[] bytes(SpecificDatumWriter<Grid> writer, Grid grid) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        writer.write(grid, EncoderFactory.get().directBinaryEncoder(bytes, null));
+        return bytes.toByteArray();
     }
 
     @Test

@@ -5,9 +5,11 @@ import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import java.nio.ByteBuffer;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
 
 /** A surface as it is stored, with its values as big-endian doubles; and its conversions to and from Avro. */
 @SuppressWarnings("ArrayRecordComponent") // Converted, never compared.
@@ -35,7 +37,7 @@ public record StoredGrid(int firstAge, int lastAge, int firstYear, int lastYear,
         int width = surface.years().size();
         List<List<Double>> rows = new ArrayList<>();
         for (int start = 0; start < values.length; start += width) {
-            rows.add(Arrays.stream(values, start, start + width).boxed().toList());
+            rows.add(new Row(values, start, width));
         }
         return new Grid(surface.ages().first(), surface.years().first(), rows);
     }
@@ -47,5 +49,28 @@ public record StoredGrid(int firstAge, int lastAge, int firstYear, int lastYear,
                 new YearRange(
                         grid.getFirstYear(), grid.getFirstYear() + rows.get(0).size() - 1),
                 (age, year) -> rows.get(age - grid.getFirstAge()).get(year - grid.getFirstYear()));
+    }
+
+    /** A view, since a refresh's grids have some 200,000 values that are boxed only to be written. */
+    private static final class Row extends AbstractList<Double> implements RandomAccess {
+        private final double[] values;
+        private final int start;
+        private final int width;
+
+        Row(double[] values, int start, int width) {
+            this.values = values;
+            this.start = start;
+            this.width = width;
+        }
+
+        @Override
+        public Double get(int index) {
+            return values[start + Objects.checkIndex(index, width)];
+        }
+
+        @Override
+        public int size() {
+            return width;
+        }
     }
 }

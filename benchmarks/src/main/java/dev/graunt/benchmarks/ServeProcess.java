@@ -40,8 +40,10 @@ final class ServeProcess implements AutoCloseable {
                 Topics.DEFAULT);
         process = new ProcessBuilder(
                         tool("java"),
+                        // What bin/graunt gives a service on two cores.
                         "-XX:+UseSerialGC",
-                        "-Xms192m",
+                        "-Xms512m",
+                        "-Xmn256m",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName(),

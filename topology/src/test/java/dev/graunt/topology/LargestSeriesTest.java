@@ -17,6 +17,7 @@ import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
+import dev.graunt.topology.work.FanOut;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Tasks;
@@ -42,7 +43,7 @@ class LargestSeriesTest {
         Plan plan = Plan.of("a.male", 2, window, window, null, 0);
         Store store = Store.inMemory();
 
-        Tasks.fanOut(plan, outbox);
+        new FanOut(outbox).send(plan);
         List<Result> results = Tasks.of(plan).stream()
                 .map(task -> Tasks.run(task, serdes, WorkLimits.NONE))
                 .toList();

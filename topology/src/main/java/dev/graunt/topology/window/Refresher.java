@@ -14,8 +14,8 @@ import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
+import dev.graunt.topology.work.FanOut;
 import dev.graunt.topology.work.Plan;
-import dev.graunt.topology.work.Tasks;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -38,11 +38,13 @@ final class Refresher {
 
     private final Shelf<Series> states;
     private final Cells cells;
+    private final FanOut fanOut;
     private final Outbox outbox;
 
     Refresher(Store store, Cells cells, Outbox outbox) {
         this.states = new Shelf<>(store, "series", Series.class);
         this.cells = cells;
+        this.fanOut = new FanOut(outbox);
         this.outbox = outbox;
     }
 
@@ -107,8 +109,8 @@ final class Refresher {
         } else {
             refresh++;
             StoredCalibration next = StoredCalibration.of(window.get());
-            Tasks.fanOut(
-                    Plan.of(series, refresh, next, latest, release, outbox.now().toEpochMilli()), outbox);
+            fanOut.send(
+                    Plan.of(series, refresh, next, latest, release, outbox.now().toEpochMilli()));
             latest = next;
             outcome.setStatus(ReleaseStatus.REFRESH)
                     .setRefresh(refresh)

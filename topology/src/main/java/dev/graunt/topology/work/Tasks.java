@@ -13,7 +13,6 @@ import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.wire.StoredScale;
@@ -34,12 +33,6 @@ public final class Tasks {
     private static final int REPLICATES_PER_TASK = 50;
 
     private Tasks() {}
-
-    /** Sends the plan to the gate, and each task under a key of its own, which spreads them over the instances. */
-    public static void fanOut(Plan plan, Outbox outbox) {
-        outbox.pass(plan.series(), plan);
-        of(plan).forEach(task -> outbox.pass(task.key(), task));
-    }
 
     public static List<Task> of(Plan plan) {
         return jobs(plan.window().toCalibration().settings()).stream()

@@ -1,0 +1,49 @@
+package dev.graunt.topology.work;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.graunt.schemas.InMemoryRegistry;
+import dev.graunt.schemas.Topics;
+import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Serdes;
+import dev.graunt.topology.wire.StoredCalibration;
+import dev.graunt.topology.wire.StoredGrid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class FanOutTest {
+    private final List<String> keys = new ArrayList<>();
+    private long now = 1_000_000;
+    private final FanOut fanOut = new FanOut(new Outbox(
+            new Serdes(Topics.DEFAULT, new InMemoryRegistry()), () -> now, (key, envelope) -> keys.add(key)));
+
+    @Test
+    void tasksAreSpreadButInABurst() {
+        // The plan, the scale, two models and the decomposition.
+        for (int refresh = 0; refresh < FanOut.SPREAD_IN_A_BURST; refresh++) {
+            assertThat(send("0")).hasSize(5).doesNotHaveDuplicates();
+        }
+        assertThat(send("0")).hasSize(5).containsOnly("a.male");
+        assertThat(send("100"))
+                .filteredOn(key -> key.contains("replicates"))
+                .hasSize(4)
+                .doesNotHaveDuplicates();
+        now += FanOut.BURST_GAP.toMillis();
+        assertThat(send("0")).hasSize(5).doesNotHaveDuplicates();
+    }
+
+    private List<String> send(String replicates) {
+        StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
+        keys.clear();
+        fanOut.send(Plan.of(
+                "a.male",
+                1,
+                new StoredCalibration(grid, grid, Map.of("models", "m1,m5", "bootstrap", replicates)),
+                null,
+                null,
+                now));
+        return keys;
+    }
+}

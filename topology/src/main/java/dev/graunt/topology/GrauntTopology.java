@@ -74,12 +74,18 @@ public final class GrauntTopology {
         Properties properties = new Properties();
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.prefix() + "streams");
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "50");
+        // A busy thread commits this often, and one that runs out of records commits at once.
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "3000");
         properties.put(StreamsConfig.POLL_MS_CONFIG, "25");
+        // Results that come and go within one transaction then never reach RocksDB or the changelog.
+        properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, Integer.toString(32 << 20));
         properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallStores.class.getName());
-        properties.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), "5");
-        properties.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), "131072");
-        properties.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+        // Nobody may read a record before its commit, which sends what still lingers. Doubles do not compress.
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), "1000");
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), "524288");
+        // Kafka's own socket buffers are smaller than one forecast; -1 leaves them to the system.
+        properties.put(StreamsConfig.SEND_BUFFER_CONFIG, "-1");
+        properties.put(StreamsConfig.RECEIVE_BUFFER_CONFIG, "-1");
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), recordBytes);
         properties.put(
                 StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),

@@ -96,6 +96,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         // Data may come once a year. Losing the committed offsets meanwhile would have all input read again.
         settings.put("offsets.retention.minutes", String.valueOf(Integer.MAX_VALUE));
         settings.put("auto.create.topics.enable", "false");
+        settings.put("socket.send.buffer.bytes", "-1");
+        settings.put("socket.receive.buffer.bytes", "-1");
         settings.put("message.max.bytes", String.valueOf(Topics.MAX_RECORD_BYTES));
 
         settings.put("offsets.topic.replication.factor", "1");
@@ -103,6 +105,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("offsets.topic.segment.bytes", String.valueOf(16 << 20));
         settings.put("transaction.state.log.replication.factor", "1");
         settings.put("transaction.state.log.min.isr", "1");
+        // A write that meets the end of its producer's last transaction waits here; sent back, it makes the producer
+        // spin.
+        settings.put("add.partitions.to.txn.retry.backoff.max.ms", "2000");
         settings.put("transaction.state.log.num.partitions", "1");
         settings.put("transaction.state.log.segment.bytes", String.valueOf(16 << 20));
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");

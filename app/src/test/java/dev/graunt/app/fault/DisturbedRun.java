@@ -21,10 +21,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -262,11 +264,10 @@ final class DisturbedRun implements AutoCloseable {
         TransactionListing open = null;
         while (open == null) {
             patiently("a held task").until(taskHold::isHolding);
-            open = ask(() -> feed.admin().listTransactions().all().get()).stream()
-                    .filter(listed -> listed.transactionalId().startsWith(feed.group()))
-                    .filter(listed -> listed.state() == TransactionState.ONGOING)
-                    .filter(listed -> isOfAMember(listed.transactionalId()))
-                    .findAny()
+            // A record that has been let go lingers for a second before it opens one.
+            long deadline = System.nanoTime() + Duration.ofSeconds(3).toNanos();
+            open = patiently("a transaction")
+                    .until(this::openTransaction, found -> found.isPresent() || System.nanoTime() > deadline)
                     .orElse(null);
             if (open == null) {
                 taskHold.advance();
@@ -281,6 +282,14 @@ final class DisturbedRun implements AutoCloseable {
                                 .state()
                         == TransactionState.COMPLETE_ABORT);
         taskHold.release();
+    }
+
+    private Optional<TransactionListing> openTransaction() {
+        return ask(() -> feed.admin().listTransactions().all().get()).stream()
+                .filter(listed -> listed.transactionalId().startsWith(feed.group()))
+                .filter(listed -> listed.state() == TransactionState.ONGOING)
+                .filter(listed -> isOfAMember(listed.transactionalId()))
+                .findAny();
     }
 
     private boolean isOfAMember(String transactionalId) {

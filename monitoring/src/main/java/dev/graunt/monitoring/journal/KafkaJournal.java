@@ -50,7 +50,7 @@ public final class KafkaJournal implements Journal {
         this.topics = List.copyOf(topics);
         this.admin = KafkaClients.admin(connection);
         try {
-            this.reader = KafkaClients.consumer(connection, Map.of("fetch.max.wait.ms", 100));
+            this.reader = KafkaClients.consumer(connection, Map.of("receive.buffer.bytes", -1));
         } catch (KafkaException e) {
             admin.close(Duration.ZERO);
             throw e;

@@ -7,8 +7,6 @@ import java.time.Instant;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Where a stage puts what it writes, with the clock that it is written by. */
@@ -21,14 +19,6 @@ public final class Outbox {
         this.serdes = serdes;
         this.clock = clock;
         this.sink = sink;
-    }
-
-    /** Forwards with our own clock and without the input's headers, so that neither can make an output fail. */
-    public static Outbox of(Serdes serdes, ProcessorContext<String, Envelope> context) {
-        return new Outbox(
-                serdes,
-                context::currentSystemTimeMs,
-                (key, envelope) -> context.forward(new Record<>(key, envelope, context.currentSystemTimeMs())));
     }
 
     public Serdes serdes() {

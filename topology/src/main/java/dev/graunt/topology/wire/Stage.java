@@ -25,7 +25,17 @@ public abstract class Stage<K, V> implements Processor<K, V, String, Envelope> {
 
     @Override
     public final void init(ProcessorContext<String, Envelope> context) {
-        handler = start(context, Outbox.of(serdes, context));
+        IdleCommit commit = new IdleCommit(context);
+        // With our own clock and without the input's headers, so that neither can make an output fail.
+        Outbox outbox = new Outbox(serdes, context::currentSystemTimeMs, (key, envelope) -> {
+            context.forward(new Record<>(key, envelope, context.currentSystemTimeMs()));
+            commit.busy();
+        });
+        Handler<K, V> logic = start(context, outbox);
+        handler = record -> {
+            logic.handle(record);
+            commit.busy();
+        };
     }
 
     @Override

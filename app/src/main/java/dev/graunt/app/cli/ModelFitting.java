@@ -1,5 +1,6 @@
 package dev.graunt.app.cli;
 
+import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FitOptions;
@@ -29,6 +30,10 @@ public record ModelFitting(DataOptions data, SettingOptions options) {
         Fit fit = model.fit(cells, FitOptions.of(settings));
         fit.warnings().forEach(data.input()::warn);
         return fit;
+    }
+
+    public static Lineage lineage(Fit fit, Settings settings) {
+        return new Lineage(null, null, fit.years(), fit.data().hash(), settings.hash(), Lineage.ENGINE_VERSION);
     }
 
     /** Warns of each option that is for another model than these. */

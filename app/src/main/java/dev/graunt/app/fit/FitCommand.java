@@ -94,7 +94,9 @@ public final class FitCommand implements Runnable {
         bootstrap.warnings().forEach(data.input()::warn);
         FitReport report = new FitReport(data.input().single().name(), fit, bootstrap, LEVEL);
         output.print(
-                () -> report.summary() + "\n" + listing(report, fit).text(), report::json, () -> listing(report, fit));
+                () -> report.summary() + "\n" + listing(report, fit).text(),
+                () -> report.json(settings),
+                () -> listing(report, fit));
     }
 
     private ResultTable listing(FitReport report, Fit fit) {

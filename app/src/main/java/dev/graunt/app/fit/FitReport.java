@@ -2,13 +2,14 @@ package dev.graunt.app.fit;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.bootstrap.ParameterInterval;
-import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.FittedTerm;
 import dev.graunt.engine.fit.Parameter;
 import dev.graunt.engine.model.Axis;
+import dev.graunt.engine.setting.Settings;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
@@ -117,15 +118,14 @@ final class FitReport {
         return table;
     }
 
-    ObjectNode json() {
+    ObjectNode json(Settings settings) {
         ObjectNode node = figures(fit, Json.object())
                 .put("series", series)
                 .put("formula", fit.formula())
                 .put("link", fit.link().label())
                 .put("clipCohorts", fit.options().clipCohorts())
-                .put("excludedYears", fit.data().excludedYears().toString())
-                .put("dataHash", fit.data().hash())
-                .put("engineVersion", Lineage.ENGINE_VERSION);
+                .put("excludedYears", fit.data().excludedYears().toString());
+        node.set("lineage", Json.of(ModelFitting.lineage(fit, settings)));
         node.set("ages", Json.of(fit.ages()));
         node.set("years", Json.of(fit.years()));
         node.set("constraints", Json.of(fit.constraints()));

@@ -2,9 +2,9 @@ package dev.graunt.app.forecast;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Basis;
-import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.forecast.Fan;
@@ -27,8 +27,8 @@ final class ForecastJson {
     static ObjectNode of(ForecastResult result) {
         Projection projection = result.projection();
         Forecast forecast = result.forecast();
-        ObjectNode json = Json.object().put("model", result.name());
-        json.set("lineage", Json.of(lineage(result)));
+        ObjectNode json = Json.object().put("model", result.name()).put("series", result.series());
+        json.set("lineage", Json.of(ModelFitting.lineage(projection.fit(), projection.settings())));
         json.set("fit", fit(projection.fit()));
         json.put("paths", forecast.paths())
                 .put("replicates", forecast.replicates())
@@ -68,17 +68,6 @@ final class ForecastJson {
         warnings.addAll(forecast.warnings());
         json.set("warnings", Json.of(warnings));
         return json;
-    }
-
-    private static Lineage lineage(ForecastResult result) {
-        Fit fit = result.projection().fit();
-        return new Lineage(
-                null,
-                null,
-                fit.years(),
-                fit.data().hash(),
-                result.projection().settings().hash(),
-                Lineage.ENGINE_VERSION);
     }
 
     private static ObjectNode fit(Fit fit) {

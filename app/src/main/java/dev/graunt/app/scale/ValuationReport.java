@@ -10,6 +10,7 @@ import dev.graunt.engine.valuation.LifeAnnuity;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -29,7 +30,8 @@ record ValuationReport(
      */
     private record Column(String key, String heading, int decimals, IntToDoubleFunction byAge) {}
 
-    String text(boolean everyFifthAge) {
+    /** Two of our scales may have one name, that of their method, so their files are named too. */
+    String text(boolean everyFifthAge, Path scaleFile, @Nullable Path againstFile) {
         List<Column> shown =
                 columns().stream().filter(column -> !column.heading().isEmpty()).toList();
         ResultTable rows =
@@ -46,8 +48,8 @@ record ValuationReport(
                 .filter(age -> !everyFifthAge || age % 5 == 0 || age == ages.first())
                 .forEach(age -> rows.row(row(age, shown)));
         return "Table: " + table.base().name() + "\nYears: from the base year " + table.baseYear() + " to the start of "
-                + year + "\nScale: " + table.scale().method()
-                + (against == null ? "" : "\nAgainst: " + against.scale().method())
+                + year + "\nScale: " + table.scale().method() + ", from " + scaleFile
+                + (against == null ? "" : "\nAgainst: " + against.scale().method() + ", from " + againstFile)
                 + "\nAnnuity: " + describeAnnuity() + "\n\n" + rows.text();
     }
 

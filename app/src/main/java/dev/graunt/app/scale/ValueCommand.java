@@ -167,7 +167,10 @@ public final class ValueCommand implements Runnable {
             printRates(first, valued, ratesTo);
         } else {
             ValuationReport report = new ValuationReport(first, second, valued, year, annuity);
-            output.print(() -> report.text(ages == null), () -> report.json(List.copyOf(extensions)), report::csv);
+            output.print(
+                    () -> report.text(ages == null, scale, against),
+                    () -> report.json(List.copyOf(extensions)),
+                    report::csv);
         }
         extensions.forEach(this::warn);
     }

@@ -2,6 +2,7 @@ package dev.graunt.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.app.Run;
 import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
@@ -77,6 +78,16 @@ class OptionsInUseTest {
                 .containsExactlyInAnyOrder("m1", "m5");
         assertThat(withSettings("robustness --format json", basis).json().findValuesAsText("model"))
                 .containsOnly("m6");
+    }
+
+    @Test
+    void aFitAndItsForecastHaveOneLineage() {
+        JsonNode fit = danish("fit --clip-cohorts 3 --format json").json();
+        JsonNode forecast = danish("forecast --clip-cohorts 3 --format json").json();
+
+        assertThat(fit.get("lineage")).isEqualTo(forecast.get("lineage"));
+        assertThat(fit.get("lineage").get("lastYear").asInt()).isEqualTo(2012);
+        assertThat(forecast.get("series").asText()).isEqualTo("male");
     }
 
     @Test

@@ -1,10 +1,8 @@
 package dev.graunt.app.fit;
 
-import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelCommand;
 import dev.graunt.app.cli.ModelFitting;
-import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
-import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.fit.Fit;
@@ -12,12 +10,12 @@ import dev.graunt.engine.fit.Model;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.numeric.Workers;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.formats.result.ResultTable;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Fits one model and prints its figures and parameters. */
@@ -35,7 +33,7 @@ import picocli.CommandLine.Option;
             "  graunt fit data/denmark.csv --sex male --model imp-cbd-ci --approach crude",
             "  graunt fit data/denmark.csv --sex male --show residuals -o residuals.csv"
         })
-public final class FitCommand implements Runnable {
+public final class FitCommand extends ModelCommand {
     private static final double LEVEL = 0.95;
 
     /** What the table and the CSV list. */
@@ -55,16 +53,11 @@ public final class FitCommand implements Runnable {
 
     @Option(
             names = "--model",
+            order = FIRST,
             paramLabel = "NAME",
             completionCandidates = Names.class,
             description = "One of ${COMPLETION-CANDIDATES}. Default: m1.")
     private @Nullable String name;
-
-    @Mixin
-    private DataOptions data;
-
-    @Mixin
-    private SettingOptions options = new SettingOptions(ModelSettings.FITTING, ForecastSettings.BOOTSTRAP);
 
     @Option(
             names = "--show",
@@ -73,24 +66,20 @@ public final class FitCommand implements Runnable {
                     + " The JSON has all three.")
     private Listing listing = Listing.PARAMETERS;
 
-    @Mixin
-    private WorkOptions work;
-
-    @Mixin
-    private OutputOptions output = new OutputOptions();
+    public FitCommand() {
+        super(new SettingOptions(ModelSettings.FITTING, ForecastSettings.BOOTSTRAP));
+    }
 
     @Override
-    public void run() {
-        ModelFitting fitting = new ModelFitting(data, options);
+    protected void run(ModelFitting fitting, Workers workers) {
         Settings settings = fitting.settings();
         Model model = Models.named(fitting.modelName(name));
-        output.format();
         Fit fit = fitting.fit(model, data.modelData(settings), settings);
         if (!fit.converged()) {
             data.input()
                     .warn(fit.name() + " did not converge: " + fit.convergence().reason() + ".");
         }
-        Bootstrap bootstrap = Bootstrap.run(fit, settings, work.workers());
+        Bootstrap bootstrap = Bootstrap.run(fit, settings, workers);
         bootstrap.warnings().forEach(data.input()::warn);
         FitReport report = new FitReport(data.input().single().name(), fit, bootstrap, LEVEL);
         output.print(

@@ -3,11 +3,9 @@ package dev.graunt.app.forecast;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.graunt.app.cli.Converters;
-import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelCommand;
 import dev.graunt.app.cli.ModelFitting;
-import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
-import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.backtest.Backtest;
 import dev.graunt.engine.backtest.Plan;
 import dev.graunt.engine.backtest.Score;
@@ -17,6 +15,7 @@ import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.forecast.Variant;
+import dev.graunt.engine.numeric.Workers;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.formats.result.Json;
@@ -27,7 +26,6 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code graunt backtest}. */
@@ -44,7 +42,7 @@ import picocli.CommandLine.Option;
             "      --origins 1995-2005",
             "  graunt backtest data/denmark.csv --sex male --window-years 20 --format csv"
         })
-public final class BacktestCommand implements Runnable {
+public final class BacktestCommand extends ModelCommand {
     private static final Setting<Integer> HORIZON =
             Setting.integer("horizon", 10, 1, 150, "The most years ahead to score.");
     private static final Setting<Integer> PATHS =
@@ -55,11 +53,9 @@ public final class BacktestCommand implements Runnable {
             Setting.number("level", 0.9, 0.01, 0.999, "The probability within the intervals that are scored.");
     private static final List<Setting<?>> OWN = List.of(HORIZON, PATHS, WINDOW, LEVEL);
 
-    @Mixin
-    private DataOptions data;
-
     @Option(
             names = {"--models", "--model"},
+            order = FIRST,
             paramLabel = "NAME",
             split = ",",
             description =
@@ -73,30 +69,23 @@ public final class BacktestCommand implements Runnable {
             description = "The last fitted year of each forecast. Default: the latest 20 that leave 20 years to fit.")
     private @Nullable YearSet origins;
 
-    @Mixin
-    private SettingOptions options = new SettingOptions(OWN, ModelSettings.FITTING, ForecastSettings.PROJECTING);
-
-    @Mixin
-    private WorkOptions work;
-
-    @Mixin
-    private OutputOptions output = new OutputOptions();
+    public BacktestCommand() {
+        super(new SettingOptions(OWN, ModelSettings.FITTING, ForecastSettings.PROJECTING));
+    }
 
     @Override
-    public void run() {
-        Settings named = data.settings(options.settings());
+    protected void run(ModelFitting fitting, Workers workers) {
+        Settings named = fitting.settings();
         Settings settings = named.with(
                         ForecastSettings.HORIZON, named.get(HORIZON).toString())
                 .with(ForecastSettings.PATHS, named.get(PATHS).toString())
                 .with(WINDOW, WINDOW.defaultText());
         List<Variant> models = models(named);
-        output.format();
-        new ModelFitting(data, options)
-                .warnOfIdleOptions(
-                        models.stream().map(variant -> variant.model().name()).toList());
+        fitting.warnOfIdleOptions(
+                models.stream().map(variant -> variant.model().name()).toList());
         MortalityData cells = data.forecastData(settings);
         Plan plan = new Plan(origins == null ? Plan.usualOrigins(cells) : origins, named.get(WINDOW), named.get(LEVEL));
-        Backtest backtest = Backtest.run(cells, models, settings, plan, work.workers());
+        Backtest backtest = Backtest.run(cells, models, settings, plan, workers);
         backtest.warnings().forEach(data.input()::warn);
         output.print(
                 () -> text(backtest, cells, plan),

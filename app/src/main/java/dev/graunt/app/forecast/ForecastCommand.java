@@ -1,12 +1,10 @@
 package dev.graunt.app.forecast;
 
 import dev.graunt.app.cli.CommandFailure;
-import dev.graunt.app.cli.DataOptions;
+import dev.graunt.app.cli.ModelCommand;
 import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputFile;
-import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
-import dev.graunt.app.cli.WorkOptions;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
@@ -49,18 +47,13 @@ import picocli.CommandLine.Option;
             "  graunt forecast data/denmark.csv --sex male --model m5 --drift kappa1=-0.026",
             "  graunt forecast data/denmark.csv --sex male --export-paths paths.csv.gz"
         })
-public final class ForecastCommand implements Runnable {
-    @Mixin
-    private DataOptions data;
-
+public final class ForecastCommand extends ModelCommand {
     @Option(
             names = "--model",
+            order = FIRST,
             paramLabel = "NAME",
             description = "A model, as for fit, or one of Cairns's variants m2a, m2b, m3a, m3b, m8a, m8b. Default: m1.")
     private @Nullable String model;
-
-    @Mixin
-    private SettingOptions options = new SettingOptions(ModelSettings.FITTING, ForecastSettings.ALL);
 
     @Mixin
     private SensitivityOptions sensitivity;
@@ -79,20 +72,16 @@ public final class ForecastCommand implements Runnable {
             description = "Also write every path's central rates as CSV, compressed if the name ends in .gz.")
     private @Nullable Path pathsFile;
 
-    @Mixin
-    private WorkOptions work;
-
-    @Mixin
-    private OutputOptions output = new OutputOptions();
+    public ForecastCommand() {
+        super(new SettingOptions(ModelSettings.FITTING, ForecastSettings.ALL));
+    }
 
     @Override
-    public void run() {
-        ModelFitting fitting = new ModelFitting(data, options);
+    protected void run(ModelFitting fitting, Workers workers) {
         Variant variant = Variant.named(fitting.modelName(model));
         Settings settings = settings(variant, fitting.settings());
         List<Adjustment> adjustments = sensitivity.adjustments();
-        Workers workers = work.workers();
-        checkOutputs();
+        checkPathsFile();
         MortalityData cells = data.forecastData(settings);
         Fit fit = fitting.fit(variant.model(), cells, settings);
         if (!fit.converged()) {
@@ -159,8 +148,7 @@ public final class ForecastCommand implements Runnable {
         return variant.applyTo(named);
     }
 
-    private void checkOutputs() {
-        output.format();
+    private void checkPathsFile() {
         Path result = output.file();
         if (pathsFile != null) {
             OutputFile.check(pathsFile);

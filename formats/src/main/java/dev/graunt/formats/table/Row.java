@@ -4,10 +4,13 @@ import dev.graunt.formats.text.Plain;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one line of text or one row of a worksheet, without padding. */
 public final class Row {
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[\\p{Lu}/0¡¿]+[!?])");
+
     private final int line;
     private final String[] fields;
     private final @Nullable BitSet typed;
@@ -56,8 +59,11 @@ public final class Row {
         return String.join(" ", filled());
     }
 
+    /** A spreadsheet's error, such as #REF!, starts as a comment does but stands for a value. */
     public boolean isComment() {
-        return get(0).startsWith("#") && (get(0).length() > 1 || size() == 1 || !Numbers.isNumber(get(1)));
+        return get(0).startsWith("#")
+                && !(width() > 1 && SPREADSHEET_ERROR.matcher(get(0)).matches())
+                && (get(0).length() > 1 || size() == 1 || !Numbers.isNumber(get(1)));
     }
 
     /** This row with one field replaced. */

@@ -44,7 +44,7 @@ export function alertsView(alerts, choices) {
         )
       : card(
           all ? "Newest first" : "Most severe first",
-          "A critical alert keeps a scale from being published. A warning does not.",
+          "A critical alert keeps a scale from being published. A warning does not. Figures are those of the refresh that raised it; a series' Checks have the latest.",
           pagedTable(choices, rows, [
             ["Severity", (alert) => pill(alert.state === "cleared" ? "cleared" : alert.severity)],
             ["Series", (alert) => h("a", { href: seriesAddress(alert.series) }, alert.series)],
@@ -56,6 +56,7 @@ export function alertsView(alerts, choices) {
               ],
             ],
             ["Message", (alert) => alert.message, "prose"],
+            ["Refresh", (alert) => muted(String(alert.refresh ?? "–")), "number"],
             ["Raised", (alert) => muted(moment(alert.raisedAt)), "number"],
           ]),
         ),

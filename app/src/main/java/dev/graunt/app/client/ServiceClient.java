@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -45,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceClient implements AutoCloseable {
     private final Cluster cluster;
     private final Consumer<String> notices;
+    private final Set<String> said = new HashSet<>();
     private final Admin admin;
     private final AtomicReference<@Nullable Exception> sendFailure = new AtomicReference<>();
     private @Nullable TopicReader reader;
@@ -199,8 +201,11 @@ public final class ServiceClient implements AutoCloseable {
         return topic.serde(cluster.registry());
     }
 
+    /** Says each sentence once, as a change that is made again meets the same things again. */
     void notice(String sentence) {
-        notices.accept(sentence);
+        if (said.add(sentence)) {
+            notices.accept(sentence);
+        }
     }
 
     TopicReader reader() {

@@ -7,6 +7,7 @@ import dev.graunt.Refresh;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.SeriesSettings;
 import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.app.cluster.Causes;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.monitoring.journal.ConditionalWriter;
 import dev.graunt.schemas.AvroSerde;
@@ -22,7 +23,6 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -37,7 +37,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
@@ -320,15 +319,8 @@ public final class ServiceClient implements AutoCloseable {
 
     /** What Kafka's clients throw, in one sentence with its first cause. */
     static CommandFailure failure(Cluster cluster, Exception thrown) {
-        Throwable cause = thrown;
-        while (cause.getCause() != null
-                && !(cause.getCause().getMessage() == null && cause instanceof KafkaException)) {
-            cause = cause.getCause();
-        }
         return new CommandFailure(
-                "Kafka at " + cluster.bootstrapServers() + ": "
-                        + Objects.toString(cause.getMessage(), cause.toString()),
-                thrown);
+                "Kafka at " + cluster.bootstrapServers() + ": " + Causes.describe(thrown) + ".", thrown);
     }
 
     private static byte[] key(String series) {

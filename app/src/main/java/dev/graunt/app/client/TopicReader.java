@@ -26,7 +26,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Reads committed records, outside any consumer group, so that it leaves no trace on the cluster. */
 final class TopicReader implements AutoCloseable {
-    /** A transaction that is open for longer belongs to a process that has died, and is not waited for. */
+    /** Ample for a commit that has begun. A transaction that stays open is a busy or a dead process's, and has shown nothing. */
     private static final Duration OPEN_TRANSACTION = Duration.ofSeconds(3);
 
     private static final Duration NO_PROGRESS = Duration.ofSeconds(60);

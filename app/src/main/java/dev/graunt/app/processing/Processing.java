@@ -1,12 +1,15 @@
 package dev.graunt.app.processing;
 
 import dev.graunt.app.broker.HangingTransactions;
+import dev.graunt.app.cluster.Causes;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.monitoring.Health;
 import dev.graunt.schemas.SchemaRegistry;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -19,6 +22,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,7 @@ public final class Processing implements AutoCloseable {
     private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(30);
     private static final Duration TO_PROVE_SOUND = Duration.ofSeconds(20);
     private static final Duration TO_ANSWER = Duration.ofSeconds(10);
+    private static final String STATE_COPY = "after-stall-";
     private static final Duration TO_STOP = Duration.ofSeconds(20);
 
     /**
@@ -84,6 +89,7 @@ public final class Processing implements AutoCloseable {
         Processing processing = new Processing(plan, meters);
         try {
             processing.bindMeters();
+            processing.dropCopiesOfState();
             processing.launch();
         } catch (RuntimeException | InterruptedException e) {
             processing.close();
@@ -108,6 +114,18 @@ public final class Processing implements AutoCloseable {
     /** How often the topology has been started again. */
     public int restarts() {
         return restarts.get();
+    }
+
+    /** Those that an earlier process made after a stall. This one starts from the original again. */
+    private void dropCopiesOfState() {
+        File[] copies = stateFolder.toFile().listFiles((folder, name) -> name.startsWith(STATE_COPY));
+        for (File copy : Objects.requireNonNullElse(copies, new File[0])) {
+            try {
+                Utils.delete(copy);
+            } catch (IOException e) {
+                LOG.warn("{} was not cleared away", copy, e);
+            }
+        }
     }
 
     private void launch() throws InterruptedException {
@@ -181,7 +199,7 @@ public final class Processing implements AutoCloseable {
         LOG.warn("Starting the topology again");
         if (!old.close()) {
             // The thread that would not end still holds its state folder. The state is rebuilt from Kafka.
-            stateFolder = plan.stateFolder().resolve("after-stall-" + count);
+            stateFolder = plan.stateFolder().resolve(STATE_COPY + count);
         }
         long backoff =
                 Math.min(LONGEST_BACKOFF.toSeconds(), failuresInARow < 2 ? 0 : 1L << Math.min(failuresInARow, 5));

@@ -3,9 +3,9 @@ package dev.graunt.app.service;
 import dev.graunt.app.broker.EmbeddedBroker;
 import dev.graunt.app.broker.Ports;
 import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.app.cluster.Causes;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.log.ServiceLog;
-import dev.graunt.app.processing.Causes;
 import dev.graunt.app.processing.Processing;
 import dev.graunt.app.processing.StreamsSettings;
 import dev.graunt.app.registry.EmbeddedRegistry;
@@ -196,6 +196,11 @@ final class Service implements AutoCloseable {
         Duration stallLimit = options.stallSeconds == null
                 ? settings.transactionTimeout().plus(BEYOND_TRANSACTION)
                 : Duration.ofSeconds(options.stallSeconds);
+        if (stallLimit.compareTo(settings.transactionTimeout()) < 0) {
+            warn("--stall-seconds is below the transaction time-out of "
+                    + settings.transactionTimeout().toSeconds()
+                    + " seconds, so a long but sound task may be broken off again and again.");
+        }
         if (!embeds) {
             setup.refuseLostOffsets(settings.applicationId());
         }

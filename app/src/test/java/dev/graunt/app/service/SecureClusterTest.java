@@ -125,8 +125,14 @@ class SecureClusterTest {
     }
 
     private static void assertRefused(String option, String message) {
-        List<String> command =
-                new ArrayList<>(List.of("serve", "--partitions=1", "--port=" + FreePorts.next(), option));
+        assertRefused(List.of("serve", "--partitions=1", "--port=" + FreePorts.next(), option), message);
+        if (option.startsWith("-X")) {
+            assertRefused(List.of("status", option), message);
+        }
+    }
+
+    private static void assertRefused(List<String> arguments, String message) {
+        List<String> command = new ArrayList<>(arguments);
         command.addAll(address);
 
         Run run = Run.graunt(command.toArray());

@@ -1,4 +1,4 @@
-package dev.graunt.app.processing;
+package dev.graunt.app.cluster;
 
 /** Puts what Kafka throws into words for a message. */
 public final class Causes {

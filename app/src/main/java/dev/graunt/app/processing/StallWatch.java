@@ -182,6 +182,10 @@ final class StallWatch implements AutoCloseable {
                 .flatMap(position -> position.committed().entrySet().stream())
                 .mapToLong(at -> Math.max(0, ends.getOrDefault(at.getKey(), 0L) - at.getValue()))
                 .sum();
+        if (running == null) {
+            // The ages stand, or a thread that each try throws out of the group would never be seen to be stuck.
+            return;
+        }
         standing.see(positions, elapsed);
         blocked.see(
                 standing.olderThan(Duration.ZERO).stream()

@@ -27,6 +27,8 @@ public final class StreamsSettings {
 
     private static final Duration STREAMS_TRANSACTION_TIMEOUT = Duration.ofSeconds(10);
 
+    private static final Duration KAFKAS_POLL_INTERVAL = Duration.ofMinutes(5);
+
     private final Properties properties = new Properties();
 
     /** A property that the user gives without a prefix also replaces a default that has one. */
@@ -39,6 +41,20 @@ public final class StreamsSettings {
             if (defaults.containsKey(key)) {
                 properties.put(key, defaults.get(key));
             }
+        }
+        // A thread must stay in its group for as long as a transaction may last, and commit well within that time.
+        long timeout = transactionTimeout().toMillis();
+        properties.putIfAbsent(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, (int)
+                Math.max(KAFKAS_POLL_INTERVAL.toMillis(), 2 * timeout));
+        if (!user.containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG)) {
+            properties.computeIfPresent(
+                    StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                    (key, millis) -> Math.min(Long.parseLong(millis.toString()), timeout / 8));
+        } else if (Long.parseLong(String.valueOf(user.get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG))
+                        .strip())
+                > timeout / 4) {
+            throw new IllegalArgumentException("commit.interval.ms must be at most " + timeout / 4
+                    + ", a quarter of transaction.timeout.ms, to leave a task its time");
         }
     }
 

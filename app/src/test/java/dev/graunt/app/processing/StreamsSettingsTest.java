@@ -1,6 +1,7 @@
 package dev.graunt.app.processing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.graunt.schemas.Topics;
 import dev.graunt.topology.GrauntTopology;
@@ -29,6 +30,19 @@ class StreamsSettingsTest {
                 .containsEntry("processing.guarantee", "exactly_once_v2")
                 .doesNotContainKey("consumer.auto.offset.reset");
         assertThat(StreamsSettings.ignored(user)).containsExactlyInAnyOrderElementsOf(user.keySet());
+    }
+
+    @Test
+    void theOtherTimeLimitsFollowTheTransactions() {
+        assertThat(settings(Map.of("transaction.timeout.ms", "900000")).withState(Path.of("state")))
+                .containsEntry("max.poll.interval.ms", 1_800_000)
+                .containsEntry("commit.interval.ms", 3000L);
+        assertThat(settings(Map.of("producer.transaction.timeout.ms", "4000")).withState(Path.of("state")))
+                .containsEntry("max.poll.interval.ms", 300_000)
+                .containsEntry("commit.interval.ms", 500L);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> settings(Map.of("commit.interval.ms", "100000")))
+                .withMessageContaining("at most 30000");
     }
 
     private static StreamsSettings settings(Map<String, String> user) {

@@ -31,6 +31,11 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: One refresh in twenty takes over five minutes. More threads or instances share the work.
+      - alert: GrauntRefreshOverdue
+        expr: max(graunt_running_age_seconds) > 3600
+        labels: { severity: critical }
+        annotations:
+          summary: A refresh started over an hour ago and has not ended. Its series keeps the scale before it.
       - alert: GrauntUnreadableRecords
         expr: max(increase(graunt_unreadable_records_total[1h])) > 0
         labels: { severity: critical }

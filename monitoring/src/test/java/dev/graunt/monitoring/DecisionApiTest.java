@@ -139,6 +139,21 @@ class DecisionApiTest {
     }
 
     @Test
+    void theLatestRefreshsSettingsStandInForThoseThatCompactionHasRemoved() {
+        Refresh held = Samples.refresh(ID, 11, RefreshStatus.HELD);
+        held.setSettings(Map.of("method", "cmi"));
+        bench.write(held);
+        bench.write(TOPICS.settings(), ID, new SeriesSettings(ID, Map.of("sede", "8"), "", "", null));
+
+        assertThat(post("11/exclude-years", "{\"reason\": \"pandemic\"}").status())
+                .isEqualTo(200);
+
+        assertThat(written)
+                .map(settings -> ((SeriesSettings) settings).getValues())
+                .containsExactly(Map.of("exclude-years", "2021", "method", "cmi"));
+    }
+
+    @Test
     void excludingAYearUndoesNoChangeThatCameAtTheSameMoment() {
         overtaken = true;
 

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graunt.AlertState;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
+import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
 import dev.graunt.TaskTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +44,42 @@ class MetricsTest {
                         "graunt_records_total{topic=\"refreshes\"} 3.0",
                         "graunt_fit_seconds_sum{model=\"m7\"} 0.5",
                         "graunt_release_to_scale_seconds_sum 4.0");
+    }
+
+    @Test
+    void aRefreshThatHasNotEndedAges() {
+        Instant now = Instant.now();
+        for (int number = 1; number <= 3; number++) {
+            ReleaseOutcome outcome = Samples.outcome("a.male", "r" + number, ReleaseStatus.REFRESH);
+            outcome.setRefresh(number);
+            outcome.setEndedAt(now.minus(Duration.ofDays(4 - number)));
+            bench.write(TOPICS.releases(), "a.male", outcome);
+        }
+        bench.write(refresh("a.male", 1, RefreshStatus.PUBLISHED));
+        assertThat(runningAge(bench.start())).isBetween(2 * 86_400.0, 2.5 * 86_400);
+    }
+
+    @Test
+    void aRefreshThatHasEndedDoesNotAgeWhicheverRecordIsReadFirst() {
+        for (String series : List.of("a.male", "b.male")) {
+            ReleaseOutcome outcome = Samples.outcome(series, "r", ReleaseStatus.REFRESH);
+            outcome.setRefresh(1);
+            bench.write(refresh("a.male", 1, RefreshStatus.PUBLISHED));
+            bench.write(TOPICS.releases(), series, outcome);
+        }
+        bench.write(refresh("b.male", 1, RefreshStatus.FAILED));
+        assertThat(runningAge(bench.start())).isZero();
+    }
+
+    private static double runningAge(Bench started) {
+        String name = "graunt_running_age_seconds ";
+        return started.get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 
@@ -52,6 +54,7 @@ record StoredSettings(Settings settings, Map<TopicPartition, Long> offsets) {
         byte[] key = series.toString().getBytes(StandardCharsets.UTF_8);
         List<Written> written = new ArrayList<>();
         Map<Integer, Long> clocks = new HashMap<>();
+        AtomicBoolean keyed = new AtomicBoolean();
         // Other producers may partition differently, and the topic is small.
         Map<TopicPartition, Long> offsets = client.reader()
                 .readAll(client.reader().partitions(topic.name()), record -> {
@@ -61,6 +64,9 @@ record StoredSettings(Settings settings, Map<TopicPartition, Long> offsets) {
                                     .filter(settings -> settings.getSeries().equals(series.toString()))
                                     .map(SeriesSettings::getValues)
                                     .orElse(null);
+                    if (Arrays.equals(record.key(), key)) {
+                        keyed.set(true);
+                    }
                     if (values != null) {
                         // Offsets give the order within a partition, whatever the writers' clocks said.
                         written.add(
@@ -68,22 +74,26 @@ record StoredSettings(Settings settings, Map<TopicPartition, Long> offsets) {
                     }
                 });
         written.sort((one, other) -> Long.compare(one.time(), other.time()));
-        return new StoredSettings(lastAccepted(client, series, written), offsets);
+        return new StoredSettings(
+                lastAccepted(client, series, written)
+                        .orElseGet(() -> keyed.get() ? ofLatestRefresh(client, series) : Settings.DEFAULTS),
+                offsets);
     }
 
-    private static Settings lastAccepted(ServiceClient client, SeriesId series, List<Written> written) {
+    private static Optional<Settings> lastAccepted(ServiceClient client, SeriesId series, List<Written> written) {
         for (int i = written.size() - 1; i >= 0; i--) {
             try {
-                return AllSettings.parse(written.get(i).values());
+                return Optional.of(AllSettings.parse(written.get(i).values()));
             } catch (IllegalArgumentException e) {
                 client.notice("warning: settings written for " + series + " are passed over: "
                         + Wording.oneLine(String.valueOf(e.getMessage())));
             }
         }
-        if (written.isEmpty()) {
-            return Settings.DEFAULTS;
-        }
-        // Compaction has removed the last good record, but the latest refresh repeats it.
+        return Optional.empty();
+    }
+
+    /** Compaction keeps a bad record in place of the last good one, which the latest refresh repeats. */
+    private static Settings ofLatestRefresh(ServiceClient client, SeriesId series) {
         SeriesState state = new SeriesState(series.toString());
         client.read(client.topics().refreshes(), series, state::add);
         return state.latest()

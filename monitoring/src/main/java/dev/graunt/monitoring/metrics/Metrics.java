@@ -107,6 +107,10 @@ public final class Metrics implements AutoCloseable {
                 "The longest current wait for a decision.",
                 totals -> secondsSince(totals.heldSince()));
         gauge(
+                "graunt.running.age.seconds",
+                "Time since the oldest refresh that has yet to end was started.",
+                totals -> secondsSince(totals.runningSince()));
+        gauge(
                 "graunt.data.age.seconds",
                 "Time since the stalest series had new or revised cells.",
                 totals -> secondsSince(totals.stalestDataAt()));

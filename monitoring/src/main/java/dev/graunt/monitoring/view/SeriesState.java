@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,20 @@ final class SeriesState {
 
     final Map<String, Position> forecasts = new TreeMap<>();
     final Map<String, Position> stability = new TreeMap<>();
-    Map<String, String> settings = Map.of();
+    /** Null until the topic of settings has given some that the topology takes. */
+    @Nullable
+    Map<String, String> settings;
 
     @Nullable
     Instant dataChangedAt;
 
     long version;
+    /** When each refresh that has yet to end was started. */
+    private final NavigableMap<Integer, Instant> running = new TreeMap<>();
+
+    /** Compaction keeps a bad record of settings in place of the last good one, which the latest refresh repeats. */
+    private Map<String, String> refreshedWith = Map.of();
+
     private @Nullable RefreshSummary current;
     private @Nullable Trend trend;
 
@@ -43,6 +52,10 @@ final class SeriesState {
         Trend candidate = Trend.of(refresh.getCandidate(), refresh.getLineage().getLastYear());
         RefreshSummary summary = RefreshSummary.of(refresh, candidate, position);
         refreshes.put(summary.refresh(), summary);
+        running.headMap(summary.refresh(), true).clear();
+        if (summary.refresh() == refreshes.lastKey()) {
+            refreshedWith = Map.copyOf(refresh.getSettings());
+        }
         if (summary.wasPublished() && (current == null || current.refresh() <= summary.refresh())) {
             current = summary;
             trend = candidate;
@@ -51,6 +64,10 @@ final class SeriesState {
     }
 
     void add(ReleaseOutcome outcome) {
+        Integer started = outcome.getRefresh();
+        if (started != null && refreshes.ceilingKey(started) == null && running.size() < KEPT_REFRESHES) {
+            running.put(started, outcome.getEndedAt());
+        }
         releases.addLast(outcome);
         if (releases.size() > KEPT_RELEASES) {
             releases.removeFirst();
@@ -66,6 +83,11 @@ final class SeriesState {
         return refreshes.isEmpty() ? null : refreshes.lastEntry().getValue();
     }
 
+    @Nullable
+    Instant runningSince() {
+        return running.isEmpty() ? null : running.firstEntry().getValue();
+    }
+
     SeriesSummary summary(String id, int openAlerts) {
         RefreshSummary latest = latest();
         return new SeriesSummary(
@@ -78,7 +100,7 @@ final class SeriesState {
                 trend,
                 openAlerts,
                 List.copyOf(parameters.keySet()),
-                settings,
+                Objects.requireNonNullElse(settings, refreshedWith),
                 releases.peekLast(),
                 version);
     }

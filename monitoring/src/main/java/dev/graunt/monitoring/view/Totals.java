@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param failed series whose latest refresh made no scale
  * @param openAlerts by severity
  * @param heldSince when the longest wait for a decision began
+ * @param runningSince when the oldest refresh that has yet to end was started
  * @param oldestLastYear the earliest last year of any series
  * @param stalestDataAt when the series that has gone longest without new data last had some
  * @param freshestDataAt when any series last had new data
@@ -27,6 +28,7 @@ public record Totals(
         Map<String, Long> openAlerts,
         long deadLetters,
         @Nullable Instant heldSince,
+        @Nullable Instant runningSince,
         @Nullable Integer oldestLastYear,
         @Nullable Instant stalestDataAt,
         @Nullable Instant freshestDataAt) {}

@@ -260,6 +260,10 @@ public final class Views {
                         .collect(Collectors.groupingBy(alert -> Json.label(alert.severity()), Collectors.counting())),
                 records(topics.deadLetters().name()),
                 held.isEmpty() ? null : held.get(0),
+                series.values().stream()
+                        .flatMap(state -> Stream.ofNullable(state.runningSince()))
+                        .min(Instant::compareTo)
+                        .orElse(null),
                 latest.stream()
                         .map(RefreshSummary::lastYear)
                         .min(Integer::compare)

@@ -127,8 +127,9 @@ final class Feed implements AutoCloseable {
     }
 
     /**
-     * Sends the step and returns at a seeded moment of the work on it: up to 50 ms after a stage, chosen at random,
-     * has written something, committed or not. So the moment falls within the work on a machine of any speed.
+     * Sends the step and returns at a seeded moment of the work on it, counted from when a stage, chosen at random, has
+     * written something. So the moment falls within the work on a machine of any speed. A write often comes with its
+     * commit, so half of the moments lie within 50 ms of it, and half within the 500 ms in which the next stage works.
      */
     void sendUntilMidway(History.Step step, Random random) throws Exception {
         List<String> stages = new ArrayList<>(
@@ -141,7 +142,7 @@ final class Feed implements AutoCloseable {
                     topics.refreshes().name()));
         }
         Map<TopicPartition, OffsetSpec> stage = partitions(List.of(stages.get(random.nextInt(stages.size()))));
-        int delay = random.nextInt(50);
+        int delay = random.nextInt(random.nextBoolean() ? 50 : 500);
         Map<TopicPartition, Long> before = ends(stage);
         send(step);
         patiently("work on " + step.name())

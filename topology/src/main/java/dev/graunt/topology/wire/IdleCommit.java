@@ -1,6 +1,7 @@
 package dev.graunt.topology.wire;
 
 import java.time.Duration;
+import java.util.function.LongSupplier;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -18,22 +19,24 @@ final class IdleCommit {
     private static final ThreadLocal<long[]> LAST_BUSY = ThreadLocal.withInitial(() -> new long[1]);
 
     private final ProcessingContext context;
+    private final LongSupplier nanos;
     private @Nullable Cancellable watch;
 
-    IdleCommit(ProcessingContext context) {
+    IdleCommit(ProcessingContext context, LongSupplier nanos) {
+        this.nanos = nanos;
         this.context = context;
     }
 
     /** Notes that the stage has read or written a record. */
     void busy() {
-        LAST_BUSY.get()[0] = System.nanoTime();
+        LAST_BUSY.get()[0] = nanos.getAsLong();
         if (watch == null) {
             watch = context.schedule(IDLE, PunctuationType.WALL_CLOCK_TIME, now -> commitIfIdle());
         }
     }
 
     private void commitIfIdle() {
-        if (watch != null && System.nanoTime() - LAST_BUSY.get()[0] >= IDLE.toNanos()) {
+        if (watch != null && nanos.getAsLong() - LAST_BUSY.get()[0] >= IDLE.toNanos()) {
             watch.cancel();
             watch = null;
             context.commit();

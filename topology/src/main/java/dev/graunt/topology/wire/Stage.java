@@ -25,7 +25,7 @@ public abstract class Stage<K, V> implements Processor<K, V, String, Envelope> {
 
     @Override
     public final void init(ProcessorContext<String, Envelope> context) {
-        IdleCommit commit = new IdleCommit(context);
+        IdleCommit commit = new IdleCommit(context, System::nanoTime);
         // With our own clock and without the input's headers, so that neither can make an output fail.
         Outbox outbox = new Outbox(serdes, context::currentSystemTimeMs, (key, envelope) -> {
             context.forward(new Record<>(key, envelope, context.currentSystemTimeMs()));

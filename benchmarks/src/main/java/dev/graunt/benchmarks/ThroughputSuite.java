@@ -46,7 +46,9 @@ public final class ThroughputSuite implements Suite {
     private static final AgeRange AGES = Settings.DEFAULTS.get(WindowSettings.SCALE_AGES);
     private static final Settings SETTINGS =
             Settings.DEFAULTS.with(WindowSettings.MIN_YEARS, Integer.toString(HISTORY.size() + 1));
-    private static final Duration PATIENCE = Duration.ofHours(2);
+    private static final Duration PATIENCE = Duration.ofMinutes(30);
+
+    private record Batch(int count, double seconds, double megabytes) {}
 
     private final MortalityData males = Bench.denmark();
 
@@ -54,31 +56,45 @@ public final class ThroughputSuite implements Suite {
     public String run(Bench bench) throws IOException {
         int few = bench.quick() ? 10 : 100;
         direct(few);
-        double direct = few / direct(few);
-        MarkdownTable table = new MarkdownTable(
-                "Series", "Seconds", "Refreshes a second", "Share of the engine's", "Live heap after, MB");
-        table.row(few + ", the engine alone", text("%.1f", few / direct), text("%.2f", direct), "100%", "");
+        double before = direct(few);
+        List<Batch> batches = new ArrayList<>();
+        double[] alone;
         try (ServeProcess service = new ServeProcess();
                 ServiceClient client = ServiceClient.connect(service.cluster(), ThroughputSuite::tell)) {
             throughKafka("warm-up", few / 2, service.cluster(), client);
             for (int count : new int[] {few, 10 * few}) {
-                double seconds = throughKafka("batch-" + count, count, service.cluster(), client);
-                table.row(
-                        count + ", through Kafka",
-                        text("%.1f", seconds),
-                        text("%.2f", count / seconds),
-                        text("%.0f%%", 100 * count / seconds / direct),
-                        text("%.0f", service.liveMegabytes()));
+                batches.add(new Batch(
+                        count,
+                        throughKafka("batch-" + count, count, service.cluster(), client),
+                        service.liveMegabytes()));
             }
-            double[] alone = IntStream.range(0, 5)
+            alone = IntStream.range(0, 5)
                     .mapToDouble(i -> throughKafka("alone-" + i, 1, service.cluster(), client))
                     .sorted()
                     .toArray();
-            return table
-                    + text(
-                            "%nOne series alone takes %.2f s from its release to its scale (the median of five).",
-                            alone[2]);
         }
+        // A machine's speed drifts over the minutes that this takes, so the yardstick is taken on both sides.
+        double after = direct(few);
+        double direct = 2 * few / (before + after);
+        MarkdownTable table = new MarkdownTable(
+                "Series", "Seconds", "Refreshes a second", "Share of the engine's", "Live heap after, MB");
+        table.row(
+                few + ", the engine alone",
+                text("%.1f", before) + text(" and %.1f", after),
+                text("%.2f", direct),
+                "100%",
+                "");
+        for (Batch batch : batches) {
+            double rate = batch.count() / batch.seconds();
+            table.row(
+                    batch.count() + ", through Kafka",
+                    text("%.1f", batch.seconds()),
+                    text("%.2f", rate),
+                    text("%.0f%%", 100 * rate / direct),
+                    text("%.0f", batch.megabytes()));
+        }
+        return table
+                + text("%nOne series alone takes %.2f s from its release to its scale (the median of five).", alone[2]);
     }
 
     private double direct(int count) {

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -43,7 +44,18 @@ final class Worksheets implements AutoCloseable {
         }
         return new Worksheets(
                 file,
-                guarded(file, () -> new ReadableWorkbook(file.content().toFile(), new ReadingOptions(true, true))));
+                guarded(
+                        file,
+                        () -> new ReadableWorkbook(
+                                file.content().toFile(), new ReadingOptions(hasStyles(file), true))));
+    }
+
+    /** Styles say which numbers are dates. A program may leave them out, and the library then fails if asked for them. */
+    private static boolean hasStyles(InputFile file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.content().toFile())) {
+            return zip.stream()
+                    .anyMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).contains("styles"));
+        }
     }
 
     /** Counts no further than the limit. The sizes that an archive declares can refuse it, but not clear it. */

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The checks on a candidate scale. By default a shock, a value move and thin data hold it, and worsening warns. */
+/** The checks on a candidate scale. By default worsening warns, and each of the others holds it. */
 public final class HoldingChecks {
     @Internal
     public static final Check SHOCK = Check.of(
@@ -29,6 +29,12 @@ public final class HoldingChecks {
     @Internal
     public static final Check THIN_DATA = Check.of(
             "thin-data", Check.Action.HOLD, 0.02, "the standard error of the rates that the projection starts from");
+
+    static final Check MISSING_YEARS = Check.of(
+            "missing-years",
+            Check.Action.HOLD,
+            0,
+            "the number of years in the window that lack data, and are neither excluded nor approved");
 
     static final Check WORSENING = Check.of(
             "scale-worsening",
@@ -46,7 +52,8 @@ public final class HoldingChecks {
     /** The settings of these checks. */
     @Internal
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
-                    Stream.of(SHOCK, VALUE_MOVE, THIN_DATA, WORSENING).flatMap(check -> check.settings().stream()),
+                    Stream.of(SHOCK, VALUE_MOVE, THIN_DATA, MISSING_YEARS, WORSENING)
+                            .flatMap(check -> check.settings().stream()),
                     Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
             .toList();
 
@@ -100,14 +107,34 @@ public final class HoldingChecks {
             @Nullable Scale currentScale,
             YearSet clearedShockYears,
             YearSet undecidedShockYears) {
+        return run(
+                candidate, candidateScale, current, currentScale, clearedShockYears, undecidedShockYears, YearSet.NONE);
+    }
+
+    /**
+     * The same for a series in which a person has approved a scale with missing years.
+     *
+     * @param approvedMissingYears the {@linkplain Calibration#missingYears missing years} of approved refreshes, which
+     *     hold no more
+     */
+    @Internal
+    public static Result run(
+            Calibration candidate,
+            Scale candidateScale,
+            @Nullable Calibration current,
+            @Nullable Scale currentScale,
+            YearSet clearedShockYears,
+            YearSet undecidedShockYears,
+            YearSet approvedMissingYears) {
         Settings settings = candidate.settings();
         ShockCheck shock = ShockCheck.run(candidate, current, clearedShockYears, undecidedShockYears);
         Finding thin = ThinData.run(candidate);
+        Finding missing = MissingYears.run(candidate, approvedMissingYears);
         Finding worsening = worsening(candidate, candidateScale);
         if (current == null || currentScale == null) {
             Finding skipped = VALUE_MOVE.skip(settings, SUBJECT, "There is no current scale to compare with.");
             return new Result(
-                    List.of(shock.finding(), skipped, thin, worsening), shock.years(), null, Attribution.NONE);
+                    List.of(shock.finding(), skipped, thin, missing, worsening), shock.years(), null, Attribution.NONE);
         }
         ReferenceAnnuity annuity = new ReferenceAnnuity(current, candidate);
         double move = annuity.value(candidateScale) / annuity.value(currentScale) - 1;
@@ -123,7 +150,7 @@ public final class HoldingChecks {
                 causes.isEmpty() ? "" : " (" + causes + ")",
                 100 * settings.get(VALUE_MOVE.limit()));
         Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
-        return new Result(List.of(shock.finding(), moved, thin, worsening), shock.years(), move, attribution);
+        return new Result(List.of(shock.finding(), moved, thin, missing, worsening), shock.years(), move, attribution);
     }
 
     private static Finding worsening(Calibration candidate, Scale scale) {

@@ -3,8 +3,6 @@ package dev.graunt.engine.check;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
-import dev.graunt.engine.scale.ScaleSettings;
-import dev.graunt.engine.scale.YearWeights;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
@@ -31,12 +29,13 @@ record ShockCheck(Finding finding, YearSet years) {
             return new ShockCheck(
                     check.skip(settings, HoldingChecks.SUBJECT, "The check is switched off."), YearSet.NONE);
         }
-        MortalityData data = candidate.scaleData().excluding(leftOut(candidate));
+        MortalityData data = candidate.scaleData().excluding(candidate.leftOutYears());
         YearRange window = data.years();
         // A year must not slip in untested because more than ten came at once, or because its exclusion was lifted
         // late.
         IntPredicate unpublished = year -> current != null
-                && (year > current.window().years().last() || leftOut(current).contains(year));
+                && (year > current.window().years().last()
+                        || current.leftOutYears().contains(year));
         IntPredicate tested = year -> undecided.contains(year)
                 || (year >= window.first() + Shocks.WARM_UP_YEARS
                         && (year > window.last() - RECENT_YEARS || unpublished.test(year)));
@@ -86,17 +85,6 @@ record ShockCheck(Finding finding, YearSet years) {
                         holds ? Finding.Verdict.HOLD : Finding.Verdict.WARN,
                         message),
                 holds ? years : YearSet.NONE);
-    }
-
-    /** The years that have no say in the scale: those excluded, and those with a weight of 0. */
-    private static YearSet leftOut(Calibration calibration) {
-        YearWeights weights = calibration.settings().get(ScaleSettings.YEAR_WEIGHTS);
-        return calibration
-                .window()
-                .excludedYears()
-                .plus(weights.weights().keySet().stream()
-                        .filter(year -> weights.of(year) == 0)
-                        .toList());
     }
 
     private static String describe(Shocks.Score score) {

@@ -5,6 +5,7 @@ import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -19,7 +20,7 @@ final class ThinData {
             Settings graduated = settings.get(ScaleSettings.METHOD).isGraduated()
                     ? settings
                     : settings.with(ScaleSettings.METHOD, ScaleMethod.MP_2020.label())
-                            .with(ScaleSettings.YEAR_WEIGHTS, "none");
+                            .with(WindowSettings.YEAR_WEIGHTS, "none");
             return graduated
                     .with(ScaleSettings.GRADUATION_ORDER, order)
                     .with(ScaleSettings.GRADUATION_AGE_PENALTY, agePenalty)

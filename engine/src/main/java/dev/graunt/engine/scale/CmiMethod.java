@@ -12,6 +12,8 @@ import dev.graunt.engine.fit.Penalty;
 import dev.graunt.engine.model.Family;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.setting.YearWeights;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,7 +32,7 @@ final class CmiMethod {
         ScaleFrame frame = ScaleFrame.atScaleAges(calibration);
         Assumptions assumed = Assumptions.of(settings);
         MortalityData data = frame.data();
-        YearWeights weights = settings.get(ScaleSettings.YEAR_WEIGHTS);
+        YearWeights weights = settings.get(WindowSettings.YEAR_WEIGHTS);
         long weighted = IntStream.of(data.weightedYears())
                 .filter(year -> weights.of(year) > 0)
                 .count();

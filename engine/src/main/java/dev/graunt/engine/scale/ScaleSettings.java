@@ -3,6 +3,7 @@ package dev.graunt.engine.scale;
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,11 +82,6 @@ public final class ScaleSettings {
             "3,3,2,3",
             "The orders of the differences that cmi penalises in alpha, beta, kappa and gamma.",
             Setting.integer("value", 3, 1, 4, ""));
-    public static final Setting<YearWeights> YEAR_WEIGHTS = Setting.of(
-            "year-weights",
-            "none",
-            "Weights from 0 to 1 on years in cmi, such as 2020-2021:0,2022:25%.",
-            YearWeights::parse);
     public static final Setting<String> MODEL = Setting.of(
             "model",
             "m1",
@@ -116,7 +112,7 @@ public final class ScaleSettings {
             TAPER_TO_AGE,
             CMI_SMOOTHING,
             CMI_ORDERS,
-            YEAR_WEIGHTS,
+            WindowSettings.YEAR_WEIGHTS,
             MODEL,
             BAND_LEVEL,
             BAND_REPLICATES);
@@ -140,7 +136,7 @@ public final class ScaleSettings {
                 Map.entry(LEVEL_BELOW_AGE, method.isGraduated()),
                 Map.entry(CMI_SMOOTHING, cmi),
                 Map.entry(CMI_ORDERS, cmi),
-                Map.entry(YEAR_WEIGHTS, cmi),
+                Map.entry(WindowSettings.YEAR_WEIGHTS, cmi),
                 Map.entry(MODEL, method == ScaleMethod.MODEL));
         return limited.getOrDefault(setting, true);
     }

@@ -3,6 +3,7 @@ package dev.graunt.engine.scale;
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
@@ -28,7 +29,7 @@ public final class Scales {
     public static Scale build(Calibration calibration) {
         Settings settings = calibration.settings();
         Estimate estimate = estimate(calibration);
-        Scale scale = withNotes(estimate.scale(), settings);
+        Scale scale = withNotes(estimate.scale(), calibration);
         int replicates = settings.get(ScaleSettings.BAND_REPLICATES);
         return replicates == 0
                 ? scale
@@ -40,7 +41,7 @@ public final class Scales {
 
     /** The same central rates without a band, for a fraction of the work. */
     public static Scale central(Calibration calibration) {
-        return withNotes(estimate(calibration).scale(), calibration.settings());
+        return withNotes(estimate(calibration).scale(), calibration);
     }
 
     /**
@@ -71,7 +72,7 @@ public final class Scales {
     @Internal
     public static void check(Settings settings) {
         if (settings.get(ScaleSettings.METHOD) != ScaleMethod.CMI
-                && !settings.get(ScaleSettings.YEAR_WEIGHTS).weights().isEmpty()) {
+                && !settings.get(WindowSettings.YEAR_WEIGHTS).weights().isEmpty()) {
             throw new IllegalArgumentException("year-weights apply to the method cmi alone; with "
                     + settings.get(ScaleSettings.METHOD).label() + ", set year-weights to none and use exclude-years");
         }
@@ -88,7 +89,8 @@ public final class Scales {
         return new YearRange(years[0], years[years.length - 1]);
     }
 
-    private static Scale withNotes(Scale scale, Settings settings) {
+    private static Scale withNotes(Scale scale, Calibration calibration) {
+        Settings settings = calibration.settings();
         ScaleMethod method = settings.get(ScaleSettings.METHOD);
         List<String> unused = ScaleSettings.ALL.stream()
                 .filter(setting ->
@@ -99,8 +101,25 @@ public final class Scales {
         if (!unused.isEmpty()) {
             notes.add("The method " + method.label() + " does not use " + String.join(" or ", unused) + ".");
         }
+        notes.addAll(gaps(scale, calibration));
         wildestRate(scale).ifPresent(notes::add);
         return new Scale(scale.method(), scale.rates(), scale.jumpOffYear(), scale.band(), notes);
+    }
+
+    private static List<String> gaps(Scale scale, Calibration calibration) {
+        List<String> notes = new ArrayList<>();
+        YearSet missing = calibration.missingYears();
+        if (!missing.isEmpty()) {
+            notes.add("The data of " + missing
+                    + " are missing or incomplete, so the scale's rates there rest on the years around them.");
+        }
+        Integer jumpOff = scale.jumpOffYear();
+        if (jumpOff != null
+                && (missing.contains(jumpOff) || calibration.leftOutYears().contains(jumpOff))) {
+            notes.add("The jump-off year, " + jumpOff + ", is " + (missing.contains(jumpOff) ? "missing" : "excluded")
+                    + ": the projection starts from rates that were inferred from other years.");
+        }
+        return notes;
     }
 
     /** The checks look at where the projection starts, but a valuation from an older base table applies the history too. */

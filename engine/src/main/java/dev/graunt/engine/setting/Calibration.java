@@ -7,6 +7,7 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,28 @@ public record Calibration(MortalityData window, Settings settings) {
         return (int) IntStream.of(completeYears(window, settings))
                 .filter(year -> !window.excludedYears().contains(year))
                 .count();
+    }
+
+    /** The window's years that have no say in the scale by choice: those excluded, and those with a weight of 0. */
+    @Internal
+    public YearSet leftOutYears() {
+        YearWeights weights = settings.get(WindowSettings.YEAR_WEIGHTS);
+        return yearsWhere(year -> window.excludedYears().contains(year) || weights.of(year) == 0);
+    }
+
+    /** The window's years that are not {@linkplain #completeYears complete}, and that nobody chose to leave out. */
+    @Internal
+    public YearSet missingYears() {
+        YearSet complete = YearSet.of(completeYears(window, settings));
+        YearSet leftOut = leftOutYears();
+        return yearsWhere(year -> !complete.contains(year) && !leftOut.contains(year));
+    }
+
+    private YearSet yearsWhere(IntPredicate chosen) {
+        return YearSet.of(
+                IntStream.rangeClosed(window.years().first(), window.years().last())
+                        .filter(chosen)
+                        .toArray());
     }
 
     /** Whether the window is long enough for a refresh. */

@@ -28,6 +28,13 @@ public final class WindowSettings {
     public static final Setting<Long> SEED =
             Setting.of("seed", "1", "The seed of every simulation and bootstrap.", WindowSettings::parseSeed);
 
+    /** Only the method cmi takes it, so it is listed with the settings of the scales. */
+    public static final Setting<YearWeights> YEAR_WEIGHTS = Setting.of(
+            "year-weights",
+            "none",
+            "Weights from 0 to 1 on years in cmi, such as 2020-2021:0,2022:25%.",
+            YearWeights::parse);
+
     public static final List<Setting<?>> ALL =
             List.of(WINDOW_YEARS, MIN_YEARS, SCALE_AGES, MODEL_AGES, EXCLUDE_YEARS, SEED);
 

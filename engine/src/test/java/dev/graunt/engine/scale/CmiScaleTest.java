@@ -14,6 +14,7 @@ import dev.graunt.engine.fit.FitOptions;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.fit.Penalty;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.YearWeights;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,8 +1,7 @@
-package dev.graunt.engine.scale;
+package dev.graunt.engine.setting;
 
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.YearRange;
-import dev.graunt.engine.setting.Setting;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +21,7 @@ public record YearWeights(Map<Integer, Double> weights) {
         weights = Collections.unmodifiableMap(sorted);
     }
 
-    static YearWeights parse(String text) {
+    public static YearWeights parse(String text) {
         Map<Integer, Double> weights = new TreeMap<>();
         if (text.isBlank() || text.strip().equalsIgnoreCase("none")) {
             return new YearWeights(weights);

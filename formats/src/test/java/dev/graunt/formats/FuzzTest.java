@@ -3,7 +3,6 @@ package dev.graunt.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graunt.engine.data.AgeRange;
-import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.scale.Scale;
@@ -13,6 +12,7 @@ import dev.graunt.formats.counts.ReadOptions;
 import dev.graunt.formats.scale.RateTables;
 import dev.graunt.formats.scale.ScaleFormat;
 import dev.graunt.formats.scale.ScaleWriter;
+import dev.graunt.formats.scale.Tables;
 import dev.graunt.formats.setting.SettingsFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -115,7 +115,7 @@ class FuzzTest {
         List<byte[]> seeds = new ArrayList<>(List.of("Age,qx\n64,0.01\n65,0.02\n".getBytes(StandardCharsets.UTF_8)));
         for (ScaleFormat format : ScaleFormat.values()) {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            ScaleWriter.write(scale, new Lineage("a.male", 1, rates.years(), "d", "s", "1"), format, out);
+            ScaleWriter.write(Tables.approved(scale, "An actuary", "Reviewed"), format, out);
             seeds.add(out.toByteArray());
         }
         fuzz(seeds, file -> new RateTables(null, warning -> {}).scale(file, null));

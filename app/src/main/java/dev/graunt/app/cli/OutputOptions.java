@@ -1,10 +1,9 @@
 package dev.graunt.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.graunt.engine.data.Lineage;
-import dev.graunt.engine.scale.Scale;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
+import dev.graunt.formats.scale.ScaleExport;
 import dev.graunt.formats.scale.ScaleWriter;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
@@ -113,10 +112,10 @@ public final class OutputOptions {
     }
 
     /** Writes a scale in the format asked for, which must not be {@link OutputFormat#TABLE}. */
-    public void print(Scale scale, Lineage lineage) {
+    public void print(ScaleExport scale) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            ScaleWriter.write(scale, lineage, format().export(), bytes);
+            ScaleWriter.write(scale, format().export(), bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

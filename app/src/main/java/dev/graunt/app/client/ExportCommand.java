@@ -1,10 +1,12 @@
 package dev.graunt.app.client;
 
 import dev.graunt.Refresh;
+import dev.graunt.RefreshLineage;
 import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.monitoring.view.ScaleRecords;
 import dev.graunt.schemas.SeriesId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,7 +19,8 @@ import picocli.CommandLine.Parameters;
 
 /** {@code graunt export}. */
 @Command(
-        description = "Write a series' current scale, or that of one refresh, with its lineage.",
+        description =
+                "Write a series' current scale, or that of one refresh, with its settings, warnings and approval.",
         footer = {
             "",
             "Examples:",
@@ -55,7 +58,7 @@ public final class ExportCommand implements Callable<Integer> {
                 client.notice("warning: this scale was never published; " + name + " is "
                         + Wording.label(found.getStatus()) + ".");
             }
-            output.print(ScaleRecords.scale(found), ScaleRecords.lineage(found.getLineage()));
+            output.print(ScaleRecords.export(found, approvalsBefore(client, found.getLineage())));
             return ExitCode.OK;
         });
     }
@@ -79,6 +82,19 @@ public final class ExportCommand implements Callable<Integer> {
                     + latest(client, id));
         }
         return found;
+    }
+
+    /** An approved shock stays in the window for decades, so the whole history is read. */
+    private static List<ScaleRecords.Approval> approvalsBefore(ServiceClient client, RefreshLineage lineage) {
+        List<ScaleRecords.Approval> approvals = new ArrayList<>();
+        client.readRefreshesBackwards(List.of(lineage.getSeries()), record -> {
+            int number = record.getLineage().getRefresh();
+            if (number < lineage.getRefresh()) {
+                ScaleRecords.Approval.ofShock(record).ifPresent(approvals::add);
+            }
+            return number == 1;
+        });
+        return approvals;
     }
 
     private static String latest(ServiceClient client, SeriesId id) {

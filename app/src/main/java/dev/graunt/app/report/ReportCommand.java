@@ -11,7 +11,9 @@ import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.counts.Series;
+import dev.graunt.formats.scale.ScaleExport;
 import dev.graunt.monitoring.page.Report;
+import dev.graunt.monitoring.view.ScaleRecords;
 import dev.graunt.topology.OfflineRefresh;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -109,6 +111,13 @@ public final class ReportCommand implements Runnable {
                 Objects.requireNonNullElse(
                         title, population + ", " + series.sex().label()),
                 sources,
+                ScaleExport.ofFiles(
+                        ScaleRecords.scale(refresh),
+                        window,
+                        data.years() != null,
+                        population,
+                        series.sex(),
+                        ScaleRecords.firedChecks(refresh)),
                 refreshes,
                 records.parameters(),
                 records.forecasts(),

@@ -7,21 +7,29 @@ import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
+import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.fit.ModelSettings;
-import dev.graunt.engine.forecast.ForecastSettings;
+import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
+import dev.graunt.engine.scale.SettingsInUse;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
-import dev.graunt.engine.wave.WaveEstimator;
+import dev.graunt.formats.counts.Series;
+import dev.graunt.formats.scale.ScaleExport;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** Makes the scale that the service would make from the same window and settings. */
 @Command(
@@ -40,15 +48,16 @@ import picocli.CommandLine.Mixin;
             "      --exclude-years 2020-2021 -o scale.xlsx"
         })
 public final class ScaleCommand implements Runnable {
-    /** The settings of a forecast that bear on the method model. */
-    private static final List<Setting<?>> FORECASTING = List.of(
-            ForecastSettings.HORIZON,
-            ForecastSettings.PATHS,
-            ForecastSettings.PERIOD_PROCESS,
-            ForecastSettings.COHORT_PROCESS,
-            ForecastSettings.PROCESS_YEARS,
-            ForecastSettings.JUMP_OFF,
-            ForecastSettings.DRIFT_UNCERTAINTY);
+    /** Declared so that a settings file may give the window as an export does. The option is {@link DataOptions}'s. */
+    private static final Setting<Optional<YearRange>> YEARS = new Setting<>(
+            ScaleExport.YEARS,
+            "auto",
+            "The years to use.",
+            text -> text.equals("auto") ? Optional.empty() : Optional.of(YearRange.parse(text)),
+            years -> years.map(YearRange::toString).orElse("auto"));
+
+    @Spec
+    private CommandSpec spec;
 
     @Mixin
     private DataOptions data;
@@ -69,20 +78,35 @@ public final class ScaleCommand implements Runnable {
             HoldingChecks.SHOCK.settings(),
             HoldingChecks.THIN_DATA.settings(),
             ModelSettings.FITTING,
-            FORECASTING);
+            SettingsInUse.FORECASTING,
+            List.of(YEARS));
 
     @Override
     public void run() {
         output.format();
-        Calibration calibration = data.calibration(settings.settings());
+        Calibration calibration = calibration();
         warnOfIdleOptions(calibration.settings());
         Scale scale = Scales.build(calibration);
-        warn(calibration, scale);
+        scale.notes().forEach(data.input()::warn);
+        List<String> warnings = warnings(calibration, scale);
+        warnings.forEach(data.input()::warn);
+        Series series = data.input().single();
+        ScaleExport export = ScaleExport.ofFiles(
+                scale, calibration, data.years() != null, data.input().populationOf(series), series.sex(), warnings);
         if (output.format() == OutputFormat.TABLE) {
-            output.print(ScaleSummary.text(data.input().single().name(), calibration.scaleData(), scale));
+            output.print(ScaleSummary.text(series.name(), calibration.scaleData(), export));
         } else {
-            output.print(scale, calibration.lineage(null, null));
+            output.print(export);
         }
+    }
+
+    private Calibration calibration() {
+        Map<String, String> named = settings.named();
+        String years = named.remove(YEARS.key());
+        if (years != null && data.years() == null) {
+            YEARS.parse(years).ifPresent(spec.findOption("--years")::setValue);
+        }
+        return data.calibration(named.isEmpty() ? Settings.DEFAULTS : Settings.parse(named, AllSettings.ALL));
     }
 
     /** The scale's own notes name the settings of other methods; these are the options of models. */
@@ -98,24 +122,25 @@ public final class ScaleCommand implements Runnable {
             new ModelFitting(data, settings).warnOfIdleOptions(List.of(used.get(ScaleSettings.MODEL)));
             return;
         }
-        List<Setting<?>> ofWave = List.of(WindowSettings.MODEL_AGES, WaveEstimator.SETTING);
-        Stream.of(List.<Setting<?>>of(WindowSettings.MODEL_AGES), ModelSettings.FITTING, FORECASTING)
+        List<Setting<?>> inUse = SettingsInUse.ofModel(method, used.get(ScaleSettings.MODEL));
+        Stream.of(List.<Setting<?>>of(WindowSettings.MODEL_AGES), ModelSettings.FITTING, SettingsInUse.FORECASTING)
                 .flatMap(List::stream)
-                .filter(setting -> method != ScaleMethod.HEAT_WAVE || !ofWave.contains(setting))
+                .filter(setting -> !inUse.contains(setting))
                 .forEach(setting -> settings.warnIfGiven("the method is " + method.label(), setting.key()));
     }
 
-    private void warn(Calibration calibration, Scale scale) {
-        scale.notes().forEach(data.input()::warn);
+    private static List<String> warnings(Calibration calibration, Scale scale) {
+        List<String> warnings = new ArrayList<>();
         int years = calibration.scaleData().weightedYears().length;
         int fewest = calibration.settings().get(WindowSettings.MIN_YEARS);
         if (years < fewest) {
-            data.input().warn("The scale rests on " + years + " years; the service waits for " + fewest + ".");
+            warnings.add("The scale rests on " + years + " years; the service waits for " + fewest + ".");
         }
         for (Finding finding : HoldingChecks.first(calibration, scale).findings()) {
             if (finding.fired()) {
-                data.input().warn(finding.message());
+                warnings.add(finding.message());
             }
         }
+        return warnings;
     }
 }

@@ -6,6 +6,7 @@ import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.ResultTable;
+import dev.graunt.formats.scale.ScaleExport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,10 +15,12 @@ import java.util.stream.IntStream;
 /** A scale on one screen: every fifth age, in a few years around the jump-off. */
 final class ScaleSummary {
     private static final int[] YEARS_FROM_JUMP_OFF = {-20, -10, 0, 1, 5, 10, 15};
+    private static final int LINE_LENGTH = 100;
 
     private ScaleSummary() {}
 
-    static String text(String series, MortalityData data, Scale scale) {
+    static String text(String series, MortalityData data, ScaleExport export) {
+        Scale scale = export.scale();
         int jumpOff =
                 Objects.requireNonNullElse(scale.jumpOffYear(), data.years().last());
         int last = scale.years().last();
@@ -29,8 +32,8 @@ final class ScaleSummary {
         // These methods may be fitted on the models' ages, which their notes give.
         boolean ownAges = List.of(ScaleMethod.MODEL.label(), ScaleMethod.HEAT_WAVE.label())
                 .contains(scale.method());
-        StringBuilder text = new StringBuilder("Scale " + scale.method() + " for " + series + ", from "
-                + (ownAges ? "" : "ages " + data.ages() + " in ") + data.years());
+        StringBuilder text = new StringBuilder(export.title() + "\n\nScale " + scale.method() + " for " + series
+                + ", from " + (ownAges ? "" : "ages " + data.ages() + " in ") + data.years());
         if (!data.excludedYears().isEmpty()) {
             text.append(" without ").append(data.excludedYears());
         }
@@ -56,8 +59,37 @@ final class ScaleSummary {
                             .row(row("high", band.high(), age, years))
                             .text());
         }
-        return text.append("\nFor every age and year, use --format csv, long-csv, json, xtbml or xlsx.\n")
+        return text.append(about(export))
+                .append("\nFor every age and year, use --format csv, long-csv, json, xtbml or xlsx.\n")
                 .toString();
+    }
+
+    private static String about(ScaleExport export) {
+        StringBuilder text =
+                new StringBuilder("\n" + wrapped(List.of(export.description().split(" "))));
+        text.append("Years used: ").append(export.calibratedOn()).append('\n');
+        List<String> options = new ArrayList<>(List.of("Settings:"));
+        export.settings().forEach((key, value) -> options.add("--" + key + " " + value));
+        text.append(wrapped(options));
+        export.warnings()
+                .forEach(warning -> text.append("WARNING: ").append(warning).append('\n'));
+        return text.toString();
+    }
+
+    /** The parts with spaces between them, on lines that fit a terminal. */
+    private static String wrapped(List<String> parts) {
+        StringBuilder text = new StringBuilder();
+        int lineStart = 0;
+        for (String part : parts) {
+            if (text.length() - lineStart + part.length() >= LINE_LENGTH) {
+                lineStart = text.append('\n').length();
+                text.append("  ");
+            } else if (!text.isEmpty()) {
+                text.append(' ');
+            }
+            text.append(part);
+        }
+        return text.append('\n').toString();
     }
 
     private static Object[] row(Object label, Surface rates, int age, int[] years) {

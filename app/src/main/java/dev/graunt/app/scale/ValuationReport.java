@@ -10,7 +10,6 @@ import dev.graunt.engine.valuation.LifeAnnuity;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -30,8 +29,7 @@ record ValuationReport(
      */
     private record Column(String key, String heading, int decimals, IntToDoubleFunction byAge) {}
 
-    /** Two of our scales may have one name, that of their method, so their files are named too. */
-    String text(boolean everyFifthAge, Path scaleFile, @Nullable Path againstFile) {
+    String text(boolean everyFifthAge, ValuationSources sources) {
         List<Column> shown =
                 columns().stream().filter(column -> !column.heading().isEmpty()).toList();
         ResultTable rows =
@@ -48,9 +46,8 @@ record ValuationReport(
                 .filter(age -> !everyFifthAge || age % 5 == 0 || age == ages.first())
                 .forEach(age -> rows.row(row(age, shown)));
         return "Table: " + table.base().name() + "\nYears: from the base year " + table.baseYear() + " to the start of "
-                + year + "\nScale: " + table.scale().method() + ", from " + scaleFile
-                + (against == null ? "" : "\nAgainst: " + against.scale().method() + ", from " + againstFile)
-                + "\nAnnuity: " + describeAnnuity() + "\n\n" + rows.text();
+                + year + "\n" + sources.scaleLines() + "Annuity: " + describeAnnuity() + "\n" + sources.warningLines()
+                + "\n" + rows.text();
     }
 
     ResultTable csv() {
@@ -62,7 +59,7 @@ record ValuationReport(
         return rows;
     }
 
-    ObjectNode json(List<String> extensions) {
+    ObjectNode json(ValuationSources sources, List<String> extensions) {
         ObjectNode json = Json.object()
                 .put("base", table.base().name())
                 .put("baseYear", table.baseYear())
@@ -71,6 +68,7 @@ record ValuationReport(
                 .put("year", year)
                 .put("interest", annuity.interest())
                 .put("annuity", describeAnnuity());
+        sources.addTo(json);
         json.set("extensions", Json.of(extensions));
         ArrayNode values = json.putArray("values");
         List<Column> columns = columns();

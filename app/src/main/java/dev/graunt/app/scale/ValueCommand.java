@@ -155,22 +155,26 @@ public final class ValueCommand implements Runnable {
         LifeAnnuity annuity = new LifeAnnuity(interest, timing, paymentsPerYear, fromAge, term);
         RateTables files = new RateTables(sex, this::warn);
         BaseTable table = files.baseTable(base, baseTable);
-        GenerationalTable first = new GenerationalTable(table, baseYear, files.scale(scale, scaleTable));
-        GenerationalTable second =
-                against == null ? null : new GenerationalTable(table, baseYear, files.scale(against, againstTable));
+        ValuationSources.Source applied = new ValuationSources.Source(scale, files.scaleFile(scale, scaleTable));
+        GenerationalTable first = new GenerationalTable(table, baseYear, applied.scale());
+        ValuationSources.Source compared =
+                against == null ? null : new ValuationSources.Source(against, files.scaleFile(against, againstTable));
+        GenerationalTable second = compared == null ? null : new GenerationalTable(table, baseYear, compared.scale());
+        ValuationSources sources = new ValuationSources(applied, compared, files.sexMismatches());
+        sources.scaleWarnings().forEach(this::warn);
         AgeRange valued = valuedAges(table);
         Set<String> extensions = new LinkedHashSet<>(first.extensions(valued.first()));
         if (second != null) {
             extensions.addAll(second.extensions(valued.first()));
         }
         if (ratesTo != null) {
-            printRates(first, valued, ratesTo);
+            printRates(first, valued, ratesTo, sources);
         } else {
             ValuationReport report = new ValuationReport(first, second, valued, year, annuity);
             output.print(
-                    () -> report.text(ages == null, scale, against),
-                    () -> report.json(List.copyOf(extensions)),
-                    report::csv);
+                    () -> report.text(ages == null, sources),
+                    () -> report.json(sources, List.copyOf(extensions)),
+                    () -> sources.marked(report.csv()));
         }
         extensions.forEach(this::warn);
     }
@@ -186,7 +190,7 @@ public final class ValueCommand implements Runnable {
         return valued;
     }
 
-    private void printRates(GenerationalTable table, AgeRange valued, int lastYear) {
+    private void printRates(GenerationalTable table, AgeRange valued, int lastYear, ValuationSources sources) {
         if (against != null) {
             throw new IllegalArgumentException("--rates-to prints the rates under one scale; leave out --against");
         }
@@ -195,7 +199,11 @@ public final class ValueCommand implements Runnable {
                     "--rates-to must be within " + year + "-" + Cell.LAST_YEAR + ", got " + lastYear);
         }
         Surface rates = Surface.of(valued, new YearRange(year, lastYear), table::q);
-        output.print(ResultTable.of(rates).decimals(6), () -> Json.of(rates));
+        ResultTable rows = ResultTable.of(rates).decimals(6);
+        output.print(
+                () -> sources.warningLines() + rows.text(),
+                () -> sources.addTo(Json.of(rates)),
+                () -> sources.marked(rows));
     }
 
     private void warnIfGiven(String whyIdle, String... names) {

@@ -105,6 +105,8 @@ class UsaReleasesTest {
         succeeds(service.graunt("approve", MALE, "--refresh", 4, "--reason", "Reviewed", "--by", "actuary"));
 
         assertExportEqualsScale(MALE, newer, "--sex", "male");
+        assertThat(export(MALE).at("/decision/decidedBy").asText()).isEqualTo("actuary");
+        assertThat(export(MALE).get("warnings").toString()).contains("shock in 2020-2021 is part of this scale");
         assertThat(status(MALE).get("alerts").findValuesAsText("kind")).doesNotContain("shock");
         assertThat(succeeds(service.graunt("status", MALE)).out()).contains("Decided by actuary: Reviewed");
         assertThat(publishedRefreshes(MALE)).containsExactly(1, 2, 4);

@@ -57,12 +57,29 @@ class PublishedMethodsTest {
                             "--format",
                             "json")
                     .json();
-            for (String field : List.of("method", "years", "rates", "low", "high", "notes")) {
+            for (String field :
+                    List.of("method", "years", "rates", "low", "high", "notes", "sex", "settings", "calibration")) {
                 assertThat(published.required(field))
                         .as("%s of %s", field, method.label())
                         .isEqualTo(local.required(field));
             }
         }
+    }
+
+    @Test
+    void aLaterExportNamesTheApprovalOfAShockThatItStillHolds() {
+        Path uk = Prerequisites.sharedFile("data/tidy/uk.csv");
+        String series = "cleared.male";
+        succeeded("configure", series, "--models", "none", "--route", "none", "--robustness-models", "none");
+        succeeded("publish", uk, "--sex", "male", "--population", "cleared", "--years", "1980-2020", "--wait");
+        succeeded("approve", series, "--refresh", 1, "--by", "actuary", "--reason", "It is here to stay");
+        succeeded("configure", series, "--band-replicates", 0, "--wait");
+
+        JsonNode later = succeeded("export", series, "--format", "json").json();
+
+        assertThat(later.get("status").asText()).isEqualTo("published");
+        assertThat(later.get("warnings").toString())
+                .contains("shock in 2020", "actuary approved it with refresh 1", "It is here to stay");
     }
 
     @Test

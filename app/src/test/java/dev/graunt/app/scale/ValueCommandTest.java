@@ -10,6 +10,7 @@ import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,47 @@ class ValueCommandTest {
                 .json()
                 .get("values")
                 .get(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"json", "csv", "long-csv", "xtbml", "xlsx"})
+    void aMaleScaleIsNotAppliedToFemalesQuietly(String format) throws IOException {
+        JsonNode expected = valueOurs(format);
+        Path scale = folder.resolve("ours." + format);
+        Path females = Files.writeString(folder.resolve("pensioners.csv"), "Females\n" + Files.readString(base));
+
+        for (Run run : List.of(
+                value(base, 2010, scale, 2020, "--sex", "female", "--format", "json"),
+                value(females, 2010, scale, 2020, "--format", "json"))) {
+            assertThat(run.err()).contains("THE SEXES DIFFER", "for males");
+            assertThat(run.json().at("/warnings/0").asText()).contains("THE SEXES DIFFER");
+            assertThat(run.json().at("/values/0")).isEqualTo(expected);
+        }
+        for (String output : List.of("table", "csv", "json")) {
+            assertThat(value(females, 2010, scale, 2020, "--format", output).out())
+                    .contains("THE SEXES DIFFER");
+            assertThat(value(females, 2010, scale, 2020, "--rates-to", 2021, "--format", output)
+                            .out())
+                    .contains("THE SEXES DIFFER");
+        }
+        Run matching = value(base, 2010, scale, 2020, "--sex", "male");
+        assertThat(matching.out()).contains("Graunt's own scale for denmark, males");
+        assertThat(matching.out() + matching.err()).doesNotContain("DIFFER");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"note, Not published: this refresh is held.", "warning, Mortality shock in 2020."})
+    void passesOnTheWarningOfAnExport(String fact, String warning) throws IOException {
+        Path scale = Files.writeString(
+                folder.resolve("export.csv"),
+                "# basis,q\n# " + fact + "," + warning + "\n" + Files.readString(halving));
+
+        Run run = value(base, 2020, scale, 2021);
+
+        assertThat(run.err()).contains("export.csv: " + warning);
+        assertThat(run.out()).contains("WARNING", warning);
+        assertThat(value(base, 2020, scale, 2021, "--format", "csv").out())
+                .isEqualTo(value(base, 2020, halving, 2021, "--format", "csv").out());
     }
 
     @Test

@@ -57,7 +57,8 @@ public final class HoldingChecks {
                     Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
             .toList();
 
-    static final String SUBJECT = "scale";
+    @Internal
+    public static final String SUBJECT = "scale";
 
     /**
      * What the checks found.

@@ -69,6 +69,19 @@ public final class ResultTable {
         return this;
     }
 
+    /** The same rows with one more column, which has this text in each. */
+    public ResultTable withColumn(String heading, String text) {
+        List<String> headings = new ArrayList<>(header);
+        headings.add(heading);
+        ResultTable wider = new ResultTable(headings);
+        for (@Nullable Object[] row : rows) {
+            @Nullable Object[] longer = Arrays.copyOf(row, row.length + 1);
+            longer[row.length] = text;
+            wider.row(longer);
+        }
+        return wider;
+    }
+
     public String csv() {
         StringBuilder text = new StringBuilder();
         Csv.row(text, header.toArray());

@@ -3,12 +3,17 @@ package dev.graunt.formats.scale;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.formats.text.Plain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What an export says beside its rates, as named values: the same in CSV, XTbML and xlsx. */
+/**
+ * What an export says beside its rates, as named values: the same in CSV, XTbML and xlsx. Each is a number or one line
+ * of text.
+ */
 final class Facts {
     static final String METHOD = "method";
     static final String BASIS = "basis";
@@ -17,43 +22,78 @@ final class Facts {
     static final String BAND_SOURCE = "bandSource";
     static final String NOTE = "note";
     static final String SERIES = "series";
+    static final String TITLE = "title";
+    static final String SEX = "sex";
+    static final String WARNING = "warning";
 
     /** The worksheet that holds them. */
     static final String SHEET = "About";
 
+    private final List<Map.Entry<String, Object>> facts = new ArrayList<>();
+
     private Facts() {}
 
-    static List<Map.Entry<String, Object>> of(Scale scale, Lineage lineage) {
-        List<Map.Entry<String, Object>> facts = new ArrayList<>();
-        add(facts, METHOD, scale.method());
-        add(facts, BASIS, Basis.Q.label());
-        add(facts, "rule", "q(x, y+1) = q(x, y) * (1 - rate(x, y+1)); the rates of the last year repeat");
-        add(facts, JUMP_OFF_YEAR, scale.jumpOffYear());
-        add(facts, SERIES, lineage.series());
-        add(facts, "refresh", lineage.refresh());
-        add(facts, "window", lineage.window().toString());
-        add(facts, "dataHash", lineage.dataHash());
-        add(facts, "settingsHash", lineage.settingsHash());
-        add(facts, "engineVersion", lineage.engineVersion());
+    static List<Map.Entry<String, Object>> of(ScaleExport export) {
+        Facts facts = new Facts();
+        facts.addLineage(export.scale(), export.lineage());
+        facts.add(TITLE, export.title());
+        facts.add("description", export.description());
+        facts.add("population", export.population());
+        facts.add(SEX, export.sex().label());
+        if (export.years() != null) {
+            facts.addYears(export.years());
+        }
+        export.settings().forEach((key, value) -> facts.add("setting", key + " = " + value));
+        // What people typed comes late, as readers look for a sex in the first lines over a table.
+        if (export.review() != null) {
+            facts.addReview(export.review());
+        }
+        export.warnings().forEach(warning -> facts.add(WARNING, warning));
+        export.scale().notes().forEach(note -> facts.add(NOTE, note));
+        return facts.facts;
+    }
+
+    private void addLineage(Scale scale, Lineage lineage) {
+        add(METHOD, scale.method());
+        add(BASIS, Basis.Q.label());
+        add("rule", "q(x, y+1) = q(x, y) * (1 - rate(x, y+1)); the rates of the last year repeat");
+        add(JUMP_OFF_YEAR, scale.jumpOffYear());
+        add(SERIES, lineage.series());
+        add("refresh", lineage.refresh());
+        add("window", lineage.window().toString());
+        add("dataHash", lineage.dataHash());
+        add("settingsHash", lineage.settingsHash());
+        add("engineVersion", lineage.engineVersion());
         Scale.Band band = scale.band();
         if (band != null) {
-            add(facts, BAND_LEVEL, band.level());
-            add(facts, BAND_SOURCE, band.source());
+            add(BAND_LEVEL, band.level());
+            add(BAND_SOURCE, band.source());
         }
-        scale.notes().forEach(note -> add(facts, NOTE, note));
-        return facts;
     }
 
-    /** A name for a title: "Graunt mp-2020 denmark.male refresh 3". */
-    static String title(Scale scale, Lineage lineage) {
-        return "Graunt " + scale.method()
-                + (lineage.series() == null ? "" : " " + lineage.series())
-                + (lineage.refresh() == null ? "" : " refresh " + lineage.refresh());
+    private void addYears(ScaleYears years) {
+        add("yearsUsed", years.used().toString());
+        add("excludedYears", years.excluded().toString());
+        add("yearWeights", years.weights().toString());
+        add("missingYears", Objects.toString(years.missing(), "not recorded"));
+        add("lastWeightedYear", years.lastWeighted());
     }
 
-    private static void add(List<Map.Entry<String, Object>> facts, String name, @Nullable Object value) {
+    private void addReview(Review review) {
+        add("status", review.status());
+        review.heldFor().forEach(reason -> add("heldFor", reason));
+        Review.Decision decision = review.decision();
+        if (decision != null) {
+            // One sentence, since a name or a reason alone in a cell could be taken for a heading or an age.
+            add(
+                    "decision",
+                    review.status() + " by " + decision.by() + " at " + decision.at() + ": " + decision.reason());
+        }
+    }
+
+    private void add(String name, @Nullable Object value) {
         if (value != null) {
-            facts.add(Map.entry(name, value));
+            facts.add(Map.entry(name, value instanceof String text ? Plain.oneLine(text) : value));
         }
     }
 }

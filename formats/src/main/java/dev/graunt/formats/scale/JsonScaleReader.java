@@ -5,7 +5,7 @@ import dev.graunt.formats.text.JsonDocument;
 import java.util.List;
 import java.util.Map;
 
-/** Reads the JSON that {@link ScaleWriter} writes. */
+/** Reads the JSON that {@link JsonScaleWriter} writes. */
 final class JsonScaleReader {
     private JsonScaleReader() {}
 
@@ -13,8 +13,14 @@ final class JsonScaleReader {
         JsonNode root = JsonDocument.parse(file, document);
         RateTable table = surface(file, root, "rates");
         table.content = RateTable.Content.IMPROVEMENT;
-        for (String key :
-                List.of(Facts.METHOD, Facts.BASIS, Facts.JUMP_OFF_YEAR, Facts.BAND_LEVEL, Facts.BAND_SOURCE)) {
+        for (String key : List.of(
+                Facts.METHOD,
+                Facts.BASIS,
+                Facts.JUMP_OFF_YEAR,
+                Facts.BAND_LEVEL,
+                Facts.BAND_SOURCE,
+                Facts.TITLE,
+                Facts.SEX)) {
             if (root.hasNonNull(key)) {
                 table.facts.add(Map.entry(key, root.path(key).asText()));
             }
@@ -22,6 +28,7 @@ final class JsonScaleReader {
         table.facts.add(
                 Map.entry(Facts.SERIES, root.path("lineage").path(Facts.SERIES).asText("")));
         root.path("notes").forEach(note -> table.facts.add(Map.entry(Facts.NOTE, note.asText())));
+        root.path("warnings").forEach(warning -> table.facts.add(Map.entry(Facts.WARNING, warning.asText())));
         if (root.hasNonNull("low") && root.hasNonNull("high")) {
             table.low = surface(file, root, "low");
             table.high = surface(file, root, "high");

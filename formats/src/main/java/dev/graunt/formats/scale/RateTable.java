@@ -35,8 +35,13 @@ final class RateTable {
 
     String titles = "";
 
+    /** The sex by which it is chosen among a file's tables: that of its heading, its title or its series. */
     @Nullable
     Sex sex;
+
+    /** The sex that the file gives elsewhere, as in a row "Sex: male". It rules no table out, but is compared. */
+    @Nullable
+    Sex statedSex;
 
     /** Why it cannot be used, which matters only if it is chosen. */
     @Nullable
@@ -82,6 +87,19 @@ final class RateTable {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The values of a fact that may come several times. */
+    List<String> facts(String key) {
+        return facts.stream()
+                .filter(fact -> fact.getKey().equals(key))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** Whether it is one of our exports, which all give their basis. */
+    boolean isOurs() {
+        return fact(Facts.BASIS) != null;
     }
 
     /** The rates on the smallest grid around them, which must have no hole. */

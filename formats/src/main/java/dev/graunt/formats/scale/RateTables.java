@@ -10,6 +10,7 @@ import dev.graunt.engine.valuation.BaseTable;
 import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.table.Book;
 import dev.graunt.formats.table.Numbers;
+import dev.graunt.formats.text.Plain;
 import dev.graunt.formats.text.TextFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +47,9 @@ public final class RateTables {
     /** The first file of each sex, among the tables that have been read. */
     private final Map<Sex, String> sexes = new EnumMap<>(Sex.class);
 
-    /** For the tables of one valuation. It warns of numbers that it skips, and of tables for different sexes. */
+    private final List<String> sexMismatches = new ArrayList<>();
+
+    /** For the tables of one valuation. It warns of numbers that it skips, and of tables for the wrong sex. */
     public RateTables(@Nullable Sex sex, Consumer<String> warnings) {
         this.sex = sex;
         this.warnings = warnings;
@@ -53,20 +57,42 @@ public final class RateTables {
 
     /** A scale by age alone, such as Scale AA, has one column, for the year 1500, which serves every later year. */
     public Scale scale(Path file, @Nullable String choice) {
-        return read(file, choice, RateTables::toScale);
+        return scaleFile(file, choice).scale();
+    }
+
+    /** The same with what the file says about the scale. */
+    public ScaleFile scaleFile(Path file, @Nullable String choice) {
+        return read(
+                file,
+                choice,
+                (table, name) -> new ScaleFile(
+                        toScale(table, name),
+                        table.isOurs() ? table.fact(Facts.TITLE) : null,
+                        table.statedSex,
+                        warningsOf(table)));
     }
 
     public BaseTable baseTable(Path file, @Nullable String choice) {
         return read(file, choice, RateTables::toBaseTable);
     }
 
+    /** Those of the warnings so far that are about a table for the wrong sex. */
+    public List<String> sexMismatches() {
+        return List.copyOf(sexMismatches);
+    }
+
     private <T> T read(Path file, @Nullable String choice, BiFunction<RateTable, String, T> use) {
         try (Book book = Book.open(file, null)) {
             List<RateTable> tables = tables(book);
             RateTable table = choose(book.file().name(), tables, choice, sex);
-            compareSex(
-                    table.sex == null ? Words.sexWithin(book.file().shortName()) : table.sex,
-                    book.file().name());
+            table.statedSex = Stream.of(
+                            table.sex,
+                            table.statedSex,
+                            Words.sexWithin(book.file().shortName()))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            compareSex(table.statedSex, book.file().name());
             boolean described = tables.size() > 1 || table.content != RateTable.Content.UNSTATED;
             try {
                 return use.apply(
@@ -88,11 +114,45 @@ public final class RateTables {
             return;
         }
         if (sex != null && sex != own) {
-            warnings.accept(file + " is for " + own.label() + "s by its name, and --sex says " + sex.label());
+            mismatch(file + " is for " + own.label() + "s, and --sex says " + sex.label());
         } else if (sexes.putIfAbsent(own, file) == null && sexes.size() > 1) {
-            warnings.accept("the table of " + sexes.get(Sex.FEMALE) + " is for females, and that of "
-                    + sexes.get(Sex.MALE) + " for males");
+            mismatch("the table of " + sexes.get(Sex.FEMALE) + " is for females, and that of " + sexes.get(Sex.MALE)
+                    + " for males");
         }
+    }
+
+    private void mismatch(String cause) {
+        String sentence = "THE SEXES DIFFER: " + cause;
+        sexMismatches.add(sentence);
+        warnings.accept(sentence);
+    }
+
+    /**
+     * Our exports say their sex in a fact or at the end of their series, and nothing else in them counts: a population's
+     * name or a reason may mention the other. Only a series' name rules an export out for another {@code --sex}.
+     */
+    private static void settleSex(RateTable table, boolean alone) {
+        String series = Objects.toString(table.fact(Facts.SERIES), "");
+        Sex named = Words.sexWithin(series);
+        Sex stated = alone
+                ? Words.sex(Objects.toString(table.fact(Facts.SEX), series.substring(series.lastIndexOf('.') + 1)))
+                : null;
+        if (stated != null && table.isOurs()) {
+            table.sex = named == stated ? stated : null;
+        } else if (table.sex == null) {
+            table.sex = named;
+        }
+        table.statedSex = stated == null ? table.statedSex : stated;
+    }
+
+    /** Exports without warnings of their own say in a note that a scale was never published. */
+    private static List<String> warningsOf(RateTable table) {
+        return Stream.concat(
+                        table.facts(Facts.NOTE).stream().filter(note -> note.startsWith(Review.NOT_PUBLISHED)),
+                        table.facts(Facts.WARNING).stream())
+                .map(Plain::oneLine)
+                .distinct()
+                .toList();
     }
 
     private List<RateTable> tables(Book book) {
@@ -109,9 +169,7 @@ public final class RateTables {
 
     private static RateTable choose(String file, List<RateTable> all, @Nullable String choice, @Nullable Sex sex) {
         List<RateTable> left = new ArrayList<>(all);
-        for (RateTable table : all) {
-            table.sex = table.sex == null ? Words.sexWithin(Objects.toString(table.fact(Facts.SERIES), "")) : table.sex;
-        }
+        all.forEach(table -> settleSex(table, all.size() == 1));
         if (sex != null) {
             boolean stated = all.stream().anyMatch(table -> table.sex == sex);
             left.removeIf(table -> table.sex != sex && (stated || (table.sex != null && table.sex != Sex.TOTAL)));
@@ -165,18 +223,14 @@ public final class RateTables {
                         table.high.surface(),
                         number(table, Facts.BAND_LEVEL),
                         Objects.toString(table.fact(Facts.BAND_SOURCE), ""));
-        boolean ours = basis != null;
         return new Scale(
-                ours ? Objects.toString(table.fact(Facts.METHOD), name) : name,
+                table.isOurs() ? Objects.toString(table.fact(Facts.METHOD), name) : name,
                 rates,
                 table.fact(Facts.JUMP_OFF_YEAR) == null
                         ? null
                         : Integer.valueOf((int) number(table, Facts.JUMP_OFF_YEAR)),
                 band,
-                table.facts.stream()
-                        .filter(fact -> fact.getKey().equals(Facts.NOTE))
-                        .map(Map.Entry::getValue)
-                        .toList());
+                table.facts(Facts.NOTE));
     }
 
     private static BaseTable toBaseTable(RateTable table, String name) {

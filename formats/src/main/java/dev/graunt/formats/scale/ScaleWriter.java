@@ -1,61 +1,42 @@
 package dev.graunt.formats.scale;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.graunt.engine.data.Basis;
-import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.formats.result.Csv;
-import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 /**
- * Writes a scale with its basis and lineage. Rates keep every digit. JSON, long CSV and xlsx carry the low and high
+ * Writes a scale with what it is and where it came from. Rates keep every digit. JSON, long CSV and xlsx carry the low and high
  * scales too; wide CSV and XTbML, which valuation software loads as one table, hold the central scale alone.
  */
 public final class ScaleWriter {
+    /** A spreadsheet that splits at semicolons would start a cell here, inside our quotes. */
+    private static final Pattern FORMULA_AFTER_SEMICOLON = Pattern.compile(";(?=\"*[=+@-])");
+
     private ScaleWriter() {}
 
     /** Leaves the stream open. */
-    public static void write(Scale scale, Lineage lineage, ScaleFormat format, OutputStream out) throws IOException {
+    public static void write(ScaleExport export, ScaleFormat format, OutputStream out) throws IOException {
+        Scale scale = export.scale();
         switch (format) {
-            case JSON -> write(Json.text(json(scale, lineage)), out);
+            case JSON -> write(JsonScaleWriter.document(export), out);
             case CSV ->
                 write(
-                        preamble(scale.withBand(null), lineage)
+                        preamble(export.withoutBand())
                                 + ResultTable.of(scale.rates()).csv(),
                         out);
-            case LONG_CSV -> write(preamble(scale, lineage) + longTable(scale).csv(), out);
-            case XTBML -> write(XtbmlWriter.document(scale.withBand(null), lineage), out);
-            case XLSX -> workbook(scale, lineage, out);
+            case LONG_CSV -> write(preamble(export) + longTable(scale).csv(), out);
+            case XTBML -> write(XtbmlWriter.document(export.withoutBand()), out);
+            case XLSX -> workbook(export, out);
         }
         out.flush();
-    }
-
-    /** The JSON export as a tree, for a caller that adds to it. */
-    public static ObjectNode json(Scale scale, Lineage lineage) {
-        ObjectNode node = Json.object()
-                .put(Facts.METHOD, scale.method())
-                .put(Facts.BASIS, Basis.Q.label())
-                .put(Facts.JUMP_OFF_YEAR, scale.jumpOffYear());
-        node.set("lineage", Json.of(lineage));
-        node.set("notes", Json.of(scale.notes()));
-        node.set("ages", Json.of(scale.ages()));
-        node.set("years", Json.of(scale.years()));
-        node.set("rates", Json.rows(scale.rates()));
-        Scale.Band band = scale.band();
-        if (band != null) {
-            node.put(Facts.BAND_LEVEL, band.level()).put(Facts.BAND_SOURCE, band.source());
-            node.set("low", Json.rows(band.low()));
-            node.set("high", Json.rows(band.high()));
-        }
-        return node;
     }
 
     private static void write(String text, OutputStream out) throws IOException {
@@ -63,14 +44,16 @@ public final class ScaleWriter {
     }
 
     /** Two cells a row to a spreadsheet, and comment lines to R and pandas. */
-    private static String preamble(Scale scale, Lineage lineage) {
+    private static String preamble(ScaleExport export) {
         StringBuilder text = new StringBuilder();
-        for (Map.Entry<String, Object> fact : Facts.of(scale, lineage)) {
+        for (Map.Entry<String, Object> fact : Facts.of(export)) {
             Object value = fact.getValue();
             Csv.row(
                     text,
                     "# " + fact.getKey(),
-                    value instanceof String words ? words.replaceAll("\\p{Cc}", " ") : value);
+                    value instanceof String words
+                            ? FORMULA_AFTER_SEMICOLON.matcher(words).replaceAll("; ")
+                            : value);
         }
         return text.toString();
     }
@@ -98,9 +81,10 @@ public final class ScaleWriter {
         return table;
     }
 
-    private static void workbook(Scale scale, Lineage lineage, OutputStream out) throws IOException {
+    private static void workbook(ScaleExport export, OutputStream out) throws IOException {
+        Scale scale = export.scale();
         Workbook book = new Workbook(out, "Graunt", null);
-        String title = Facts.title(scale, lineage);
+        String title = export.title();
         sheet(book.newWorksheet("Scale"), title, scale.rates());
         Scale.Band band = scale.band();
         if (band != null) {
@@ -108,10 +92,10 @@ public final class ScaleWriter {
             sheet(book.newWorksheet("High"), title + ", high", band.high());
         }
         Worksheet about = book.newWorksheet(Facts.SHEET);
-        about.width(0, 16);
+        about.width(0, 18);
         about.width(1, 80);
         int row = 0;
-        for (Map.Entry<String, Object> fact : Facts.of(scale, lineage)) {
+        for (Map.Entry<String, Object> fact : Facts.of(export)) {
             about.value(row, 0, fact.getKey());
             if (fact.getValue() instanceof Number number) {
                 about.value(row, 1, number);

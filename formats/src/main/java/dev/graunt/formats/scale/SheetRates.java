@@ -36,6 +36,8 @@ final class SheetRates {
     /** The columns that a life table has beside its rates. */
     private static final Set<String> NOT_RATES = Words.set("lx dx ex tx ax px deaths exposure");
 
+    private static final Set<String> SEX_LABELS = Words.set("sex gender");
+
     private final Map<String, RateTable> tables = new LinkedHashMap<>();
     private final List<Map.Entry<String, String>> facts = new ArrayList<>();
     private final Consumer<String> warnings;
@@ -143,6 +145,20 @@ final class SheetRates {
             return title;
         }
 
+        /** From a row such as "Sex: F" or "# gender,female", or from the table service's "Table Name:". */
+        private static @Nullable Sex statedSex(List<Row> titles) {
+            for (Row row : titles) {
+                List<String> words = Words.of(row.text());
+                if (words.size() == 2 && SEX_LABELS.contains(words.get(0))) {
+                    return Words.sex(words.get(1));
+                }
+                if (Words.key(row.get(0)).equals("tablename") && Words.sexWithin(row.get(1)) != null) {
+                    return Words.sexWithin(row.get(1));
+                }
+            }
+            return null;
+        }
+
         @Override
         public List<Column> values() {
             return values;
@@ -196,11 +212,16 @@ final class SheetRates {
                 RateTable made = new RateTable(name);
                 made.heading = column.isAcross() ? table.header().row().get(0) : column.group() + " " + column.name();
                 made.titles = table.titleText();
+                made.statedSex = statedSex(table.titles());
+                // A sex that is stated outright stands over one that a title happens to mention.
+                boolean contradicted = made.statedSex != null
+                        && made.statedSex != table.sex()
+                        && table.sex() == Words.sexWithin(made.titles);
                 made.sex = Stream.of(
                                 Words.sex(row.get(table.header().index(Key.SEX))),
                                 Words.sexWithin(heading),
                                 column.name().equals("m") ? null : Words.sex(column.name()),
-                                table.sex())
+                                contradicted ? null : table.sex())
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null);

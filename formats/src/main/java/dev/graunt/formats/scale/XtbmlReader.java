@@ -101,6 +101,7 @@ final class XtbmlReader {
         name = name.isEmpty() ? Plain.of(texts.getOrDefault("tablename", "table " + (tables.size() + 1))) : name;
         RateTable begun = new RateTable(name.replaceFirst("\\.? Minimum Age:.*", ""));
         begun.sex = Words.sexWithin(name);
+        begun.statedSex = Words.sexWithin(texts.getOrDefault("tablename", ""));
         String content = Words.key(texts.getOrDefault("contenttype", ""));
         if (content.contains("scale") || content.contains("mortality")) {
             begun.content = content.contains("scale") ? RateTable.Content.IMPROVEMENT : RateTable.Content.MORTALITY;

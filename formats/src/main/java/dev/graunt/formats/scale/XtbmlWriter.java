@@ -1,20 +1,20 @@
 package dev.graunt.formats.scale;
 
-import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.formats.result.Decimals;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** XTbML with the elements of the Society of Actuaries' two-dimensional scales, and the lineage in its comments. */
+/** XTbML with the elements of the Society of Actuaries' two-dimensional scales, and its {@link Facts} in the comments. */
 final class XtbmlWriter {
     static final String PROVIDER = "Graunt";
 
     private XtbmlWriter() {}
 
-    static String document(Scale scale, Lineage lineage) {
-        String facts = Facts.of(scale, lineage).stream()
+    static String document(ScaleExport export) {
+        Scale scale = export.scale();
+        String facts = Facts.of(export).stream()
                 .map(fact -> fact.getKey() + ": " + escape(fact.getValue().toString()))
                 .collect(Collectors.joining("\n"));
         return String.format(
@@ -29,7 +29,7 @@ final class XtbmlWriter {
                     <TableReference>%2$s, calibrated on %3$s</TableReference>
                     <ContentType tc="22">Projection Scale</ContentType>
                     <TableName>%2$s</TableName>
-                    <TableDescription>%2$s</TableDescription>
+                    <TableDescription>%2$s. %10$s</TableDescription>
                     <Comments>%4$s</Comments>
                     <KeyWord>Generational</KeyWord>
                     <KeyWord>Projection Scale</KeyWord>
@@ -61,14 +61,15 @@ final class XtbmlWriter {
                 </XTbML>
                 """,
                 PROVIDER,
-                escape(Facts.title(scale, lineage)),
-                lineage.window(),
+                escape(export.title()),
+                export.calibratedOn(),
                 facts,
                 scale.ages().first(),
                 scale.ages().last(),
                 scale.years().first(),
                 scale.years().last(),
-                values(scale));
+                values(scale),
+                escape(export.description()));
     }
 
     private static String values(Scale scale) {
@@ -89,9 +90,6 @@ final class XtbmlWriter {
     }
 
     private static String escape(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ")
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;");
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 }

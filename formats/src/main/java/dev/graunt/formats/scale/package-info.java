@@ -1,5 +1,6 @@
 /**
- * Improvement scales and base tables as files. {@link dev.graunt.formats.scale.ScaleWriter} writes every export, and
+ * Improvement scales and base tables as files. {@link dev.graunt.formats.scale.ScaleWriter} writes a
+ * {@link dev.graunt.formats.scale.ScaleExport} in every format, and
  * {@link dev.graunt.formats.scale.RateTables} reads those and published tables.
  */
 @NullMarked

@@ -14,7 +14,16 @@ public final class Plain {
     private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Z}]+");
     private static final Pattern DASHES = Pattern.compile("[\\u2010-\\u2015\\u2212]");
 
+    /** Controls, line separators, marks that reverse the direction of text, and what XML does not allow. */
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069\\ufffe\\uffff]");
+
     private Plain() {}
+
+    /** For writing: the text as it was typed, with a space for each character that could break or disguise a line. */
+    public static String oneLine(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll(" ");
+    }
 
     /** Without padding, with one plain space for any gap, plain dashes, and full-width forms as ordinary ones. */
     public static String of(String text) {

@@ -3,10 +3,11 @@ package dev.graunt.formats.scale;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graunt.engine.data.AgeRange;
-import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.formats.Scratch;
 import dev.graunt.testkit.Prerequisites;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -29,9 +31,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ExportTest {
-    static final Lineage LINEAGE =
-            new Lineage("denmark.male", 3, new YearRange(1974, 2012), "data1234", "settings5678", "0.1.0");
-
     static Scale scale(long seed, int ages, int years) {
         Random random = new Random(seed);
         Surface rates = Surface.of(
@@ -47,8 +46,12 @@ class ExportTest {
     }
 
     static byte[] bytes(Scale scale, ScaleFormat format) throws IOException {
+        return bytes(Tables.approved(scale, "An actuary", "Reviewed"), format);
+    }
+
+    static byte[] bytes(ScaleExport export, ScaleFormat format) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ScaleWriter.write(scale, LINEAGE, format, out);
+        ScaleWriter.write(export, format, out);
         return out.toByteArray();
     }
 
@@ -98,6 +101,68 @@ class ExportTest {
                 new String(bytes(Tables.anySex().scale(published, null), ScaleFormat.XTBML), StandardCharsets.UTF_8);
 
         assertThat(tags(ours)).isEqualTo(tags(Files.readString(published)));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void eachExportSaysWhatItIsAndWhoApprovedIt(ScaleFormat format) throws IOException {
+        String text = text(bytes(scale(1, 2, 2), format), format);
+
+        assertThat(text)
+                .contains(
+                        "Graunt's own scale for denmark, males",
+                        "is not the table that the Society of Actuaries published",
+                        "An actuary",
+                        "2024-03-01T12:00:00Z",
+                        "Reviewed",
+                        "A shock.")
+                .containsPattern("sex\\W+male")
+                .containsPattern("excludedYears\\W+2011\\W+2012")
+                .containsPattern("lastWeightedYear\\W+2010")
+                .containsPattern("exclude-years\\W+2011-2012")
+                .doesNotContain("calibrated on 1974-2012");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whatAPersonTypedStaysOnePieceOfText(ScaleFormat format) throws IOException {
+        Scale scale = scale(1, 3, 3).withBand(null);
+        for (String typed : List.of(
+                "=1+1;=2+2",
+                "age",
+                "65",
+                "Like the females\r\nage,2000,2001\n20,0.5,0.5\u2028sex: female\u0085basis: m",
+                "\"a\", \"b\0\u001b[31m\uffff",
+                "]]></Comments><!DOCTYPE a> &amp; <Y t='2000'>0.5</Y>",
+                "x".repeat(10_000))) {
+            byte[] bytes = bytes(Tables.approved(scale, typed, typed), format);
+            try (Scratch scratch = new Scratch()) {
+                ScaleFile read = Tables.of(Sex.MALE).scaleFile(scratch.file("a", bytes), null);
+
+                assertThat(read.scale()).as(typed).isEqualTo(scale);
+                assertThat(read.sex()).isEqualTo(Sex.MALE);
+                assertThat(read.warnings()).singleElement().asString().startsWith("A shock, approved: ");
+            }
+            if (format == ScaleFormat.CSV) {
+                String csv = new String(bytes, StandardCharsets.UTF_8);
+                assertThat(csv.split("\\R"))
+                        .filteredOn(line -> !line.startsWith("#"))
+                        .hasSize(1 + 3);
+                assertThat(csv).doesNotContainPattern("[,;]\"?=");
+            }
+        }
+    }
+
+    /** A workbook's text is that of its sheet About. */
+    private static String text(byte[] export, ScaleFormat format) throws IOException {
+        if (format != ScaleFormat.XLSX) {
+            return new String(export, StandardCharsets.UTF_8);
+        }
+        try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(export))) {
+            return book.findSheet("About").orElseThrow().read().stream()
+                    .map(row -> row.getCellText(0) + " " + row.getCellText(1))
+                    .collect(Collectors.joining("\n"));
+        }
     }
 
     private static List<String> tags(String xml) {

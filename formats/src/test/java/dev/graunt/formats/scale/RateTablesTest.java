@@ -107,6 +107,22 @@ class RateTablesTest {
         assertThat(warnings).singleElement().asString().contains("female.csv is for females", "base for males");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Sex: M\nFor females see the other file\nage,rate\n64,0.01\n65,0.02",
+                "# gender,m\nage,rate\n64,0.01\n65,0.02",
+                "Table Name:,Scale B - Male\nComments:,Males and females were studied\nage,rate\n64,0.01\n65,0.02",
+                "{\"sex\": \"male\", \"ages\": [64], \"years\": [2020], \"rates\": [[0.01]]}",
+                "# basis,q\n# series,women-and-men.male\nage,2020,2021\n64,0.01,0.01\n65,0.02,0.02",
+                "<XTbML><TableName>B - Male</TableName><Table><TableDescription>Rates</TableDescription>"
+                        + "<AxisDef id='Age'/><Values><Axis><Y t='64'>0.01</Y></Axis></Values></Table></XTbML>"
+            })
+    void aSexThatTheFileStatesIsRead(String content) {
+        assertThat(Tables.anySex().scaleFile(scratch.file("a", content), null).sex())
+                .isEqualTo(Sex.MALE);
+    }
+
     @Test
     void aColumnIsChosenByItsGroupAndSex() {
         Path file = scratch.file(

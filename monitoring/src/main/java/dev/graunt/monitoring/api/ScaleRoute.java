@@ -3,7 +3,6 @@ package dev.graunt.monitoring.api;
 import dev.graunt.Refresh;
 import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.Lineage;
-import dev.graunt.engine.scale.Scale;
 import dev.graunt.formats.scale.ScaleFormat;
 import dev.graunt.formats.scale.ScaleWriter;
 import dev.graunt.monitoring.view.Catalogue;
@@ -16,6 +15,7 @@ import io.javalin.http.Handler;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 
 /** The current scale of a series, or that of one refresh, in any export format. */
@@ -33,11 +33,17 @@ final class ScaleRoute implements Handler {
         RefreshSummary summary = chosen(context, series);
         String status = Json.label(summary.status());
         context.header("Graunt-Refresh", Integer.toString(summary.refresh())).header("Graunt-Status", status);
+        List<ScaleRecords.Approval> approvals = catalogue.views().refreshes(series.id()).stream()
+                .filter(earlier -> earlier.refresh() < summary.refresh())
+                .flatMap(earlier -> ScaleRecords.Approval.ofShock(earlier).stream())
+                .toList();
         String version = String.join(
                 " ",
                 series.id(),
                 Integer.toString(summary.refresh()),
                 status,
+                summary.updatedAt().toString(),
+                approvals.toString(),
                 summary.dataHash(),
                 summary.settingsHash(),
                 summary.engineVersion(),
@@ -46,9 +52,8 @@ final class ScaleRoute implements Handler {
             return;
         }
         Refresh refresh = catalogue.refresh(summary);
-        Scale scale = ScaleRecords.scale(refresh);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        ScaleWriter.write(scale, ScaleRecords.lineage(refresh.getLineage()), format, bytes);
+        ScaleWriter.write(ScaleRecords.export(refresh, approvals), format, bytes);
         String name = series.id().replaceAll("[^a-z0-9._-]", "_") + "-refresh-" + summary.refresh()
                 + (summary.wasPublished() ? "" : "-" + status) + (format == ScaleFormat.LONG_CSV ? "-long" : "")
                 + format.fileEnding();

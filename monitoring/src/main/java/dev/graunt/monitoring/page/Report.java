@@ -6,14 +6,13 @@ import dev.graunt.ModelForecast;
 import dev.graunt.ModelParameters;
 import dev.graunt.Refresh;
 import dev.graunt.Stability;
-import dev.graunt.engine.data.Lineage;
+import dev.graunt.formats.scale.ScaleExport;
 import dev.graunt.formats.scale.ScaleFormat;
 import dev.graunt.formats.scale.ScaleWriter;
 import dev.graunt.monitoring.journal.MemoryJournal;
 import dev.graunt.monitoring.view.Catalogue;
 import dev.graunt.monitoring.view.Json;
 import dev.graunt.monitoring.view.RefreshSummary;
-import dev.graunt.monitoring.view.ScaleRecords;
 import dev.graunt.monitoring.view.SeriesSummary;
 import dev.graunt.monitoring.view.Views;
 import dev.graunt.schemas.InMemoryRegistry;
@@ -36,11 +35,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title any text
  * @param sources the names of the files that the data came from
+ * @param scale what the page offers to download
  * @param refreshes the one reported on, after any that it is to be compared with
  */
 public record Report(
         String title,
         List<String> sources,
+        ScaleExport scale,
         List<Refresh> refreshes,
         List<ModelParameters> parameters,
         List<ModelForecast> forecasts,
@@ -61,7 +62,7 @@ public record Report(
         data.put("sources", sources);
         data.put("series", series);
         data.put("answers", answers(catalogue, series));
-        data.put("csv", latest.getCandidate() == null ? null : csv(latest));
+        data.put("csv", csv());
         try {
             return Bundle.page("report.js", ROUNDING.writeValueAsString(data));
         } catch (JsonProcessingException e) {
@@ -105,14 +106,10 @@ public record Report(
         return answers;
     }
 
-    private static String csv(Refresh refresh) {
+    private String csv() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        // No service has numbered this refresh, so the file names none.
-        Lineage numbered = ScaleRecords.lineage(refresh.getLineage());
-        Lineage lineage = new Lineage(
-                null, null, numbered.window(), numbered.dataHash(), numbered.settingsHash(), numbered.engineVersion());
         try {
-            ScaleWriter.write(ScaleRecords.scale(refresh), lineage, ScaleFormat.CSV, bytes);
+            ScaleWriter.write(scale, ScaleFormat.CSV, bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

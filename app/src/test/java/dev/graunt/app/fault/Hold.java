@@ -18,13 +18,13 @@ public final class Hold implements ProducerInterceptor<Object, Object> {
     private int toSkip;
 
     /** The test's side of it. */
-    record Switch(Path armed, Path holding) {
-        static Switch in(Path folder) {
+    public record Switch(Path armed, Path holding) {
+        public static Switch in(Path folder) {
             return new Switch(folder.resolve("hold-armed"), folder.resolve("hold-holding"));
         }
 
         /** The options that put the interceptor into a command's producer. */
-        List<String> options(String propertyPrefix, String topicEnding, int toSkip) {
+        public List<String> options(String propertyPrefix, String topicEnding, int toSkip) {
             return List.of(
                     "-X" + propertyPrefix + "interceptor.classes=" + Hold.class.getName(),
                     "-X" + propertyPrefix + "hold.folder=" + armed.getParent(),
@@ -32,12 +32,12 @@ public final class Hold implements ProducerInterceptor<Object, Object> {
                     "-X" + propertyPrefix + "hold.skip=" + toSkip);
         }
 
-        void arm() throws IOException {
+        public void arm() throws IOException {
             Files.createDirectories(armed.getParent());
             Files.writeString(armed, "");
         }
 
-        boolean isHolding() {
+        public boolean isHolding() {
             return Files.exists(holding);
         }
 

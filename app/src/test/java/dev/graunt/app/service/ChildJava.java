@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A Java process on the tests' class path, with its output in a file. It does not outlive the tests. */
@@ -18,8 +19,13 @@ public final class ChildJava implements AutoCloseable {
 
     /** The folder takes the output and the process's temporary files. */
     public ChildJava(Path folder, Class<?> main, List<String> arguments) {
+        this(folder, main.getName(), arguments, Map.of());
+    }
+
+    /** With these variables in its environment. {@code CLASSPATH} among them replaces the tests' class path. */
+    public ChildJava(Path folder, String main, List<String> arguments, Map<String, String> environment) {
         try {
-            output = Files.createTempFile(Files.createDirectories(folder), main.getSimpleName(), ".out");
+            output = Files.createTempFile(Files.createDirectories(folder), main, ".out");
             List<String> command = new ArrayList<>(List.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "-XX:+UseSerialGC",
@@ -28,12 +34,13 @@ public final class ChildJava implements AutoCloseable {
                     "-Xms256m",
                     "-Xmx768m",
                     "-Djava.io.tmpdir=" + folder,
-                    main.getName()));
+                    main));
             command.addAll(arguments);
             ProcessBuilder builder =
                     new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
             builder.environment().keySet().removeIf(name -> name.startsWith("GRAUNT_"));
             builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+            builder.environment().putAll(environment);
             process = builder.start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -4,6 +4,7 @@ import dev.graunt.app.Main;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** {@code graunt serve} as a process of its own, which can be killed and started again on the same folder and ports. */
 public final class ServiceProcess extends ServiceHandle {
@@ -32,8 +33,15 @@ public final class ServiceProcess extends ServiceHandle {
 
     /** Returns at once. A process of an earlier launch is killed first. */
     public ServiceProcess launch() {
+        return launch(System.getProperty("java.class.path"), List.of());
+    }
+
+    /** Launches the build on this class path, with more options for this launch alone. */
+    public ServiceProcess launch(String classPath, List<String> options) {
         close();
-        child = new ChildJava(folder, Main.class, command);
+        List<String> arguments = new ArrayList<>(command);
+        arguments.addAll(options);
+        child = new ChildJava(folder, Main.class.getName(), arguments, Map.of("CLASSPATH", classPath));
         return this;
     }
 

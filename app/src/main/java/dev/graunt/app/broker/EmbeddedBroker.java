@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,15 +32,19 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** The same, with broker settings over Graunt's. The listener for clients is named {@code CLIENTS}. */
     public static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides) {
+        return start(folder, port, overrides, Time.SYSTEM);
+    }
+
+    static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides, Time system) {
         Path absolute = folder.toAbsolutePath();
         if (!KafkaNode.isFormatted(absolute)) {
             KafkaNode.format(absolute, NODE_ID, Uuid.randomUuid().toString());
-        } else if (!KafkaNode.stoppedCleanly(absolute)) {
+        } else {
             fenceLastRun(absolute);
         }
         Map<String, String> settings = settings(NODE_ID, absolute, port, Ports.free());
         settings.putAll(overrides);
-        return new EmbeddedBroker(KafkaNode.start(settings), port);
+        return new EmbeddedBroker(KafkaNode.start(settings, new RunningTime(system)), port);
     }
 
     /** Has the cause told before Kafka ends the process on a fatal fault, such as a full disk. */
@@ -51,9 +56,14 @@ public final class EmbeddedBroker implements AutoCloseable {
      * After a crash the metadata still names this broker as the leader of every partition. A broker that starts on it
      * can finish a half-committed transaction without writing all its markers, which blocks readers for good. So the
      * controller runs alone first, until it has taken the leadership away.
+     *
+     * <p>It does so at every start. A stop that looks clean may not have reached the controller, which would then
+     * refuse the new broker until the old one's session ran out, and that takes weeks.
      */
     private static void fenceLastRun(Path folder) {
-        LOG.info("The last run did not stop cleanly; recovering {}", folder);
+        if (!KafkaNode.stoppedCleanly(folder)) {
+            LOG.info("The last run did not stop cleanly; recovering {}", folder);
+        }
         int port = Ports.free();
         Map<String, String> settings = controllerSettings(NODE_ID, folder, port);
         settings.put("broker.session.timeout.ms", "200");
@@ -87,8 +97,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("advertised.listeners", clients);
         settings.put("inter.broker.listener.name", "CLIENTS");
         settings.put("broker.heartbeat.interval.ms", "500");
-        // Fencing the only broker helps nobody, so a long pause of the process must not cause it.
-        settings.put("broker.session.timeout.ms", "60000");
+        // The only broker must never be fenced. Its partitions would have no leader, and the coordinator takes such a
+        // partition for deleted and ends transactions without a marker there. RunningTime keeps pauses of the process
+        // out of the session, and the longest time-out covers a broker that is merely slow.
+        settings.put("broker.session.timeout.ms", String.valueOf(Integer.MAX_VALUE));
         settings.put("initial.broker.registration.timeout.ms", "300000");
 
         // Kafka leaves durability to replication, which one node lacks.

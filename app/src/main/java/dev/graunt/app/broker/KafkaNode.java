@@ -63,8 +63,8 @@ final class KafkaNode implements AutoCloseable {
     }
 
     /** Returns once the broker takes requests. */
-    static KafkaNode start(Map<String, String> settings) {
-        KafkaRaftServer server = new KafkaRaftServer(config(settings), Time.SYSTEM);
+    static KafkaNode start(Map<String, String> settings, Time time) {
+        KafkaRaftServer server = new KafkaRaftServer(config(settings), time);
         try {
             server.startup();
         } catch (RuntimeException e) {

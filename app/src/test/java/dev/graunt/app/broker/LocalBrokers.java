@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
 
 /** The embedded broker's node, several times over, each in a process of its own. */
 public final class LocalBrokers implements Brokers {
@@ -49,7 +50,7 @@ public final class LocalBrokers implements Brokers {
         Map<String, String> settings = new HashMap<>();
         Arrays.stream(pairs).map(pair -> pair.split("=", 2)).forEach(pair -> settings.put(pair[0], pair[1]));
         ServiceLog.open(Path.of(settings.get("log.dirs")).resolveSibling("kafka.log"), false);
-        KafkaNode.start(settings);
+        KafkaNode.start(settings, Time.SYSTEM);
         System.out.println(STARTED);
         new CountDownLatch(1).await();
     }

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ProducerState;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 
 /** A transaction without a marker in one partition. Readers of committed records stop at its first offset. */
@@ -16,11 +15,7 @@ public record OpenTransaction(
     /** All that are open in these topics now. */
     public static Set<OpenTransaction> in(Admin admin, Collection<String> topics)
             throws ExecutionException, InterruptedException {
-        Set<TopicPartition> partitions = new HashSet<>();
-        for (TopicDescription topic :
-                admin.describeTopics(topics).allTopicNames().get().values()) {
-            topic.partitions().forEach(p -> partitions.add(new TopicPartition(topic.name(), p.partition())));
-        }
+        Set<TopicPartition> partitions = Partitions.of(admin, topics);
         Set<OpenTransaction> open = new HashSet<>();
         if (partitions.isEmpty()) {
             return open;

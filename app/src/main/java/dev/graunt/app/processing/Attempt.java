@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.ThreadMetadata;
 import org.apache.kafka.streams.Topology;
@@ -28,8 +29,8 @@ final class Attempt {
     private final AtomicLong restored = new AtomicLong();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    Attempt(Topology topology, Properties settings, MeterRegistry meters) {
-        streams = new KafkaStreams(topology, settings);
+    Attempt(Topology topology, Properties settings, KafkaClientSupplier clients, MeterRegistry meters) {
+        streams = new KafkaStreams(topology, settings, clients);
         streams.setUncaughtExceptionHandler(thrown -> {
             failure.compareAndSet(null, thrown);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;

@@ -5,10 +5,12 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
@@ -25,6 +27,11 @@ public final class Backlog implements AutoCloseable {
     private final Map<TopicPartition, Finding> findings = new HashMap<>();
 
     public Backlog(Cluster cluster) {
+        consumer = committedReader(cluster, Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1));
+    }
+
+    /** A consumer of committed records that belongs to no group, whatever the user's properties say. */
+    static KafkaConsumer<byte[], byte[]> committedReader(Cluster cluster, Map<String, ?> more) {
         Map<String, Object> config = cluster.clientConfig(Map.of());
         config.keySet()
                 .removeAll(List.of(
@@ -35,18 +42,29 @@ public final class Backlog implements AutoCloseable {
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
-        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
-        consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        config.putAll(more);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    /** Whether a committed record lies at or after {@code from}, in a partition that ends at {@code to}. */
+    /** Whether a committed record is seen at or after {@code from}, in a partition that ends at {@code to}. */
     public boolean hasRecord(TopicPartition partition, long from, long to) {
+        return search(partition, from, to).orElse(false);
+    }
+
+    /** The same, for a caller that must not take a slow answer for a no. */
+    boolean hasRecordOrThrow(TopicPartition partition, long from, long to) {
+        return search(partition, from, to)
+                .orElseThrow(() -> new TimeoutException(partition + " could not be read to its end"));
+    }
+
+    /** Empty when the time runs out. */
+    private Optional<Boolean> search(TopicPartition partition, long from, long to) {
         if (from >= to) {
-            return false;
+            return Optional.of(false);
         }
         Finding known = findings.get(partition);
         if (known != null && known.from() == from && (known.waiting() || known.to() == to)) {
-            return known.waiting();
+            return Optional.of(known.waiting());
         }
         consumer.assign(List.of(partition));
         consumer.seek(partition, from);
@@ -54,12 +72,12 @@ public final class Backlog implements AutoCloseable {
         boolean waiting = false;
         while (!waiting && consumer.position(partition, LIMIT) < to) {
             if (System.nanoTime() - start > LIMIT.toNanos()) {
-                return false;
+                return Optional.empty();
             }
             waiting = !consumer.poll(POLL).isEmpty();
         }
         findings.put(partition, new Finding(from, to, waiting));
-        return waiting;
+        return Optional.of(waiting);
     }
 
     @Override

@@ -22,6 +22,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -59,6 +61,7 @@ public final class Processing implements AutoCloseable {
     private final Admin admin;
     private final Leftovers leftovers;
     private final StallWatch watch;
+    private final OffsetCheck offsets;
     private final Thread supervisor = new Thread(this::supervise, "graunt-supervisor");
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final AtomicInteger restarts = new AtomicInteger();
@@ -81,16 +84,27 @@ public final class Processing implements AutoCloseable {
         admin = Admin.create(config);
         leftovers = new Leftovers(admin, group);
         watch = new StallWatch(cluster, admin, group, plan.stallLimit(), leftovers, plan.embedded());
+        offsets = new OffsetCheck(cluster, admin, group);
         stateFolder = plan.stateFolder();
     }
 
-    /** Returns at once; {@link #health} says when the topology runs. */
+    /**
+     * Does not wait for the topology; {@link #health} says when it runs.
+     *
+     * @throws IllegalStateException if Kafka has lost the group's offsets
+     */
     public static Processing start(Plan plan, MeterRegistry meters) throws InterruptedException {
         Processing processing = new Processing(plan, meters);
         try {
             processing.bindMeters();
             processing.dropCopiesOfState();
-            processing.launch();
+            processing.clearLastRun();
+            Map<Stall, String> obstacles = processing.obstacles();
+            if (obstacles.containsKey(Stall.OFFSETS)) {
+                throw new IllegalStateException(obstacles.get(Stall.OFFSETS));
+            } else if (obstacles.isEmpty()) {
+                processing.launch();
+            }
         } catch (RuntimeException | InterruptedException e) {
             processing.close();
             throw e;
@@ -128,7 +142,7 @@ public final class Processing implements AutoCloseable {
         }
     }
 
-    private void launch() throws InterruptedException {
+    private void clearLastRun() throws InterruptedException {
         HangingTransactions embedded = plan.embedded();
         // A missing marker must be written before the same producer goes on, or its next marker would stand in for it.
         while (embedded != null && stopping.getCount() > 0) {
@@ -140,7 +154,41 @@ public final class Processing implements AutoCloseable {
                 pause(BETWEEN_LOOKS);
             }
         }
-        attempt = new Attempt(plan.topology().apply(registry), plan.settings().withState(stateFolder), meters);
+    }
+
+    /** What forbids a launch, if anything: lost offsets, or Kafka's silence about them. */
+    private Map<Stall, String> obstacles() throws InterruptedException {
+        try {
+            return offsets.objectionToStart()
+                    .map(objection -> Map.of(Stall.OFFSETS, objection))
+                    .orElse(Map.of());
+        } catch (ExecutionException | KafkaException e) {
+            boolean passing = (e instanceof ExecutionException ? e.getCause() : e) instanceof RetriableException;
+            return Map.of(
+                    passing ? Stall.KAFKA : Stall.OFFSETS,
+                    "The group's offsets could not be checked: " + Causes.describe(e) + ".");
+        }
+    }
+
+    /** Meanwhile the instance is outside the group, as it must be for somebody to restore the offsets. */
+    private void launchOnceSafe() throws InterruptedException {
+        Map<Stall, String> obstacles = obstacles();
+        while (!obstacles.isEmpty()) {
+            publish(obstacles);
+            if (!pause(BETWEEN_LOOKS)) {
+                return;
+            }
+            obstacles = obstacles();
+        }
+        launch();
+    }
+
+    private void launch() {
+        attempt = new Attempt(
+                plan.topology().apply(registry),
+                plan.settings().withState(stateFolder),
+                new GuardedClients(offsets),
+                meters);
     }
 
     private void supervise() {
@@ -166,7 +214,11 @@ public final class Processing implements AutoCloseable {
     }
 
     private void look(Duration elapsed) throws InterruptedException {
-        Attempt current = Objects.requireNonNull(attempt);
+        Attempt current = attempt;
+        if (current == null) {
+            launchOnceSafe();
+            return;
+        }
         Map<Stall, String> found = new EnumMap<>(Stall.class);
         found.putAll(watch.look(current, elapsed));
         registry.trouble().ifPresent(trouble -> found.put(Stall.REGISTRY, trouble));
@@ -206,7 +258,8 @@ public final class Processing implements AutoCloseable {
         if (pause(Duration.ofSeconds(backoff))) {
             watch.excuse();
             runningFor = Duration.ZERO;
-            launch();
+            clearLastRun();
+            launchOnceSafe();
         }
     }
 

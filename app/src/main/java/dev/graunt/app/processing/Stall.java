@@ -6,6 +6,7 @@ import dev.graunt.engine.data.Labelled;
 enum Stall implements Labelled {
     KAFKA(false),
     REGISTRY(false),
+    OFFSETS(false),
     TRANSACTION(false),
     FAILURE(false),
     THREAD(true),

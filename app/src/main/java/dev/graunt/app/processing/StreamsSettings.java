@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -16,11 +17,13 @@ import org.apache.kafka.streams.StreamsConfig;
 public final class StreamsSettings {
     private static final List<String> PREFIXES = List.of("", "producer.", "consumer.", "main.consumer.");
 
-    /** What exactly-once and the names of the topics rest on. */
+    /** What exactly-once, the check for lost offsets and the names of the topics rest on. */
     private static final List<String> FIXED = List.of(
             StreamsConfig.APPLICATION_ID_CONFIG,
             StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
             StreamsConfig.STATE_DIR_CONFIG,
+            StreamsConfig.GROUP_PROTOCOL_CONFIG,
+            StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG,
             ProducerConfig.TRANSACTIONAL_ID_CONFIG,
             ConsumerConfig.GROUP_ID_CONFIG,
             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG);
@@ -85,6 +88,20 @@ public final class StreamsSettings {
                 .flatMap(key -> PREFIXES.stream().map(prefix -> prefix + key))
                 .filter(user::containsKey)
                 .toList();
+    }
+
+    /** Whether Kafka Streams has made this topic to carry the group's records from one stage to the next. */
+    public static boolean isRepartitionTopic(String group, String topic) {
+        return isInternalTopic(group, topic, "repartition");
+    }
+
+    /** Whether Kafka Streams has made this topic to hold one of the group's stores. */
+    public static boolean isChangelogTopic(String group, String topic) {
+        return isInternalTopic(group, topic, "changelog");
+    }
+
+    private static boolean isInternalTopic(String group, String topic, String kind) {
+        return topic.matches(Pattern.quote(group) + "-[a-z-]+-" + kind);
     }
 
     public String applicationId() {

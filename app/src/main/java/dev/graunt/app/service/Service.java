@@ -114,7 +114,8 @@ final class Service implements AutoCloseable {
                     "Kafka at " + service.cluster.bootstrapServers() + " cannot be used: " + Causes.describe(e) + ".",
                     e);
         } catch (UncheckedIOException | IllegalStateException e) {
-            throw new CommandFailure("The service did not start: " + e.getMessage() + ".", e);
+            String reason = String.valueOf(e.getMessage());
+            throw new CommandFailure("The service did not start: " + reason + (reason.endsWith(".") ? "" : "."), e);
         } finally {
             if (!started) {
                 service.close();
@@ -151,7 +152,7 @@ final class Service implements AutoCloseable {
         EmbeddedRegistry registry = EmbeddedRegistry.listen(options.cluster.registryPort());
         try {
             stop.check();
-            broker = EmbeddedBroker.start(folder.kafka(), options.cluster.kafkaPort());
+            broker = EmbeddedBroker.start(folder.kafka(), options.cluster.kafkaPort(), options.brokerSettings);
             closers.push(broker::close);
         } catch (RuntimeException e) {
             LOG.error("The embedded broker did not start", e);
@@ -201,9 +202,7 @@ final class Service implements AutoCloseable {
                     + settings.transactionTimeout().toSeconds()
                     + " seconds, so a long but sound task may be broken off again and again.");
         }
-        if (!embeds) {
-            setup.refuseLostOffsets(settings.applicationId());
-        }
+        setup.ensureInternal(settings.applicationId(), layout.replication());
         Monitor started = startMonitor(monitoring.withHealth(this::health));
         registerSchemas();
         Processing running = Processing.start(
@@ -237,6 +236,8 @@ final class Service implements AutoCloseable {
         defaults.put(
                 StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
                 TopicSetup.inSyncReplicas(layout.replication()));
+        // Kafka Streams lifts the broker's limit on the age of a repartition topic's records, but not that on its size.
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.RETENTION_BYTES_CONFIG), -1);
         // There is no global thread, but Kafka Streams warns at every start unless this is set.
         defaults.put("processing.exception.handler.global.enabled", true);
         // An instance that joins is handed its share a minute after it has copied the state, not ten.

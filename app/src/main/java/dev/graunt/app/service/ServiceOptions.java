@@ -5,6 +5,7 @@ import dev.graunt.app.cluster.ClusterOptions;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -80,6 +81,9 @@ final class ServiceOptions {
 
     @Mixin
     ClusterOptions cluster;
+
+    /** Settings of the embedded broker over Graunt's. No option gives them; the fault suite shortens time-outs here. */
+    Map<String, String> brokerSettings = Map.of();
 
     /** Refuses what is wrong before anything is started. */
     void check() {

@@ -1,39 +1,43 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.app.cluster.Causes;
 import dev.graunt.app.cluster.Cluster;
-import dev.graunt.app.processing.Backlog;
+import dev.graunt.app.processing.ReadPartitions;
+import dev.graunt.app.processing.StreamsSettings;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Creates the topics that are missing, and reports those that are not as they should be. It alters none. */
+/**
+ * Creates the topics that are missing, and reports those that are not as they should be. All that it alters is the
+ * limit on size that a repartition topic has inherited from the broker.
+ */
 final class TopicSetup {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final int SAFE_REPLICATION = 3;
     private static final int TRIES_TO_SEE_A_TOPIC = 300;
     private static final Duration PAUSE = Duration.ofMillis(100);
@@ -50,13 +54,11 @@ final class TopicSetup {
     }
 
     private final Admin admin;
-    private final Cluster cluster;
     private final Topics topics;
     private final Consumer<String> warnings;
 
     TopicSetup(Admin admin, Cluster cluster, Consumer<String> warnings) {
         this.admin = admin;
-        this.cluster = cluster;
         this.topics = cluster.topics();
         this.warnings = warnings;
     }
@@ -82,7 +84,7 @@ final class TopicSetup {
                 warnings.accept("The topic " + topic.name() + " has " + actual + " partitions, not " + wanted
                         + "; it is used as it is.");
             }
-            checkSettings(topic);
+            checkSettings(topic.name(), topic.compacted());
         }
         TopicDescription described = describe(input);
         String clusterId = admin.describeCluster().clusterId().get();
@@ -97,46 +99,50 @@ final class TopicSetup {
         create(List.of(newTopic(topics.schemas(), false, 1, (short) 1)));
     }
 
-    /**
-     * Kafka forgets the offsets of a group that has been away too long, a week by default. The topology would then
-     * take all input for new and publish its history again.
-     */
-    void refuseLostOffsets(String group) throws ExecutionException, InterruptedException {
-        // Outcomes first: their transaction commits offsets too, so these are there by the time they are asked for.
-        if (hasRecords(topics.releases().name()) && !hasOffsets(group)) {
-            throw new CommandFailure("The topics under " + topics.prefix()
-                    + " hold results, but Kafka has no offsets for"
-                    + " the group " + group + ", so all input would be processed a second time; set the group's offsets"
-                    + " as docs/operations.md describes, or choose another --topic-prefix.");
+    /** Makes the list of partitions read, and sees that the topics which Kafka Streams has made lose no record. */
+    void ensureInternal(String group, short replicas) throws ExecutionException, InterruptedException {
+        Set<String> existing = new TreeSet<>(admin.listTopics().names().get());
+        String list = ReadPartitions.topic(group);
+        if (!existing.contains(list)) {
+            create(List.of(newTopic(list, true, 1, replicas)));
         }
-    }
-
-    private boolean hasOffsets(String group) throws ExecutionException, InterruptedException {
-        for (int tries = 0; tries < 30; tries++) {
-            if (!admin.listConsumerGroupOffsets(group)
-                    .partitionsToOffsetAndMetadata()
-                    .get()
-                    .isEmpty()) {
-                return true;
+        checkSettings(list, true);
+        for (String topic : existing) {
+            if (StreamsSettings.isRepartitionTopic(group, topic)) {
+                liftInheritedSizeLimit(topic);
+                checkSettings(topic, false);
+            } else if (StreamsSettings.isChangelogTopic(group, topic)) {
+                checkSettings(topic, true);
             }
-            Thread.sleep(PAUSE.toMillis());
         }
-        return false;
     }
 
-    private boolean hasRecords(String topic) throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
-        describe(topic)
-                .partitions()
-                .forEach(p -> partitions.put(new TopicPartition(topic, p.partition()), OffsetSpec.latest()));
-        var ends = admin.listOffsets(partitions, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                .all()
-                .get();
-        try (Backlog backlog = new Backlog(cluster)) {
-            return ends.entrySet().stream()
-                    .anyMatch(end ->
-                            backlog.hasRecord(end.getKey(), 0, end.getValue().offset()));
+    /** A limit that somebody has set on the topic itself stays, and so does one that this account may not alter. */
+    private void liftInheritedSizeLimit(String topic) throws InterruptedException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        ConfigEntry unlimited = new ConfigEntry(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+        try {
+            if (!isSetOnTopic(settings(topic).get(unlimited.name()))) {
+                admin.incrementalAlterConfigs(
+                                Map.of(resource, List.of(new AlterConfigOp(unlimited, AlterConfigOp.OpType.SET))))
+                        .all()
+                        .get();
+                // Brokers learn of the change a moment after it is made.
+                for (int tries = 1;
+                        tries < TRIES_TO_SEE_A_TOPIC
+                                && !isSetOnTopic(settings(topic).get(unlimited.name()));
+                        tries++) {
+                    Thread.sleep(PAUSE.toMillis());
+                }
+                LOG.info("Set retention.bytes=-1 on {}", topic);
+            }
+        } catch (ExecutionException e) {
+            LOG.info("retention.bytes was not set on {}: {}", topic, Causes.describe(e));
         }
+    }
+
+    private static boolean isSetOnTopic(@Nullable ConfigEntry entry) {
+        return entry != null && entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG;
     }
 
     /** With three replicas, a write waits for two, so that the loss of a broker loses nothing. */
@@ -174,33 +180,37 @@ final class TopicSetup {
         }
     }
 
-    private void checkSettings(Topic<?> topic) throws ExecutionException, InterruptedException {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+    private Config settings(String topic) throws ExecutionException, InterruptedException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return onceKnown(() -> Objects.requireNonNull(
+                admin.describeConfigs(List.of(resource)).all().get().get(resource)));
+    }
+
+    private void checkSettings(String topic, boolean compacted) throws ExecutionException, InterruptedException {
         Config config;
         try {
-            config = onceKnown(() -> Objects.requireNonNull(
-                    admin.describeConfigs(List.of(resource)).all().get().get(resource)));
+            config = settings(topic);
         } catch (ExecutionException e) {
             if (!(e.getCause() instanceof AuthorizationException)) {
                 throw e;
             }
-            warnings.accept("The retention of " + topic.name() + " is not checked: this account may not read it.");
+            warnings.accept("The retention of " + topic + " is not checked: this account may not read it.");
             return;
         }
         List<String> faults = new ArrayList<>();
-        retention(topic.compacted()).forEach((key, wanted) -> {
+        retention(compacted).forEach((key, wanted) -> {
             ConfigEntry entry = config.get(key);
             if (entry != null && !wanted.equals(entry.value())) {
                 faults.add(key + "=" + entry.value() + " where it needs " + wanted);
             }
         });
         if (!faults.isEmpty()) {
-            warnings.accept("The topic " + topic.name() + " has the wrong retention, and may lose records: "
+            warnings.accept("The topic " + topic + " has the wrong retention, and may lose records: "
                     + String.join(", and ", faults) + ".");
         }
         ConfigEntry size = config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
         if (size != null && size.value() != null && Long.parseLong(size.value()) < Topics.MAX_RECORD_BYTES) {
-            warnings.accept("The topic " + topic.name() + " has max.message.bytes=" + size.value()
+            warnings.accept("The topic " + topic + " has max.message.bytes=" + size.value()
                     + ", and a large series may need " + Topics.MAX_RECORD_BYTES + ".");
         }
     }

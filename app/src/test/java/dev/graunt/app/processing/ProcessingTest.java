@@ -14,11 +14,14 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -27,11 +30,13 @@ import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.Serdes;
@@ -41,6 +46,8 @@ import org.apache.kafka.streams.kstream.Consumed;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A topology that copies its input is made to stand still in each way. It must say so, recover, and copy once. */
 class ProcessingTest {
@@ -55,7 +62,10 @@ class ProcessingTest {
     private final Cluster cluster = cluster();
     private final String input = cluster.topics().observations().name();
     private final String output = cluster.topics().scales().name();
+    private final String group = cluster.topics().prefix() + "streams";
     private Duration stallLimit = Duration.ofSeconds(3);
+    private int partitions = 1;
+    private Duration pollInterval = Duration.ofMinutes(5);
     private Processing processing;
 
     /** While it loses every record, the thread polls and calls itself running, as in a livelock. */
@@ -154,6 +164,84 @@ class ProcessingTest {
         assertRecovered();
     }
 
+    /** After a failure the topology is launched again. Without one, Kafka Streams joins the group again by itself. */
+    @ParameterizedTest
+    @CsvSource({"true, true", "false, true", "false, false"})
+    void offsetsLostDuringAStallAreWaitedFor(boolean fails, boolean allLost) throws Exception {
+        partitions = 3;
+        stallLimit = ServiceHandle.PATIENCE;
+        pollInterval = Duration.ofSeconds(6);
+        AtomicBoolean stalling = new AtomicBoolean();
+        CompletableFuture<Void> stallEnded = new CompletableFuture<>();
+        start(registry -> {
+            if (stalling.getAndSet(false)) {
+                stallEnded.join();
+                if (fails) {
+                    throw new IllegalStateException("the disk is full");
+                }
+            }
+        });
+        sendTo(0, "old");
+        sendTo(1, "old too");
+        eventually().until(() -> copies().size() == 2);
+        stalling.set(true);
+        sendTo(1, "in flight");
+        try (Admin admin = Admin.create(cluster.clientConfig(Map.of()))) {
+            awaitEmptyGroup(admin);
+            var offsets = admin.listConsumerGroupOffsets(group)
+                    .partitionsToOffsetAndMetadata()
+                    .get();
+            TopicPartition first = new TopicPartition(input, 0);
+            (allLost
+                            ? admin.deleteConsumerGroups(List.of(group)).all()
+                            : admin.deleteConsumerGroupOffsets(group, Set.of(first))
+                                    .all())
+                    .get();
+            sendTo(2, "in a partition never read");
+            stallEnded.complete(null);
+
+            eventually().until(() -> isStalled("offsets") || Collections.frequency(copies(), "old") > 1);
+
+            assertThat(copies()).containsOnlyOnce("old", "old too");
+            assertThat(processing.health().up()).isFalse();
+            assertThat(processing.health().reason())
+                    .contains("lost the offsets of the group " + group + " in " + first
+                            + (allLost ? ", " + input + "-1" : "") + ", so old input");
+            awaitEmptyGroup(admin);
+            admin.alterConsumerGroupOffsets(group, offsets).all().get();
+        }
+
+        eventually().until(() -> copies().size() >= 4 && processing.health().up());
+        assertThat(copies()).containsExactlyInAnyOrder("old", "old too", "in flight", "in a partition never read");
+    }
+
+    @Test
+    void anOffsetBeyondTheEndIsLostAndOneBeforeTheStartIsNot() throws Exception {
+        start(registry -> {});
+        sendTo(0, "old");
+        eventually().until(() -> copies().size() == 1);
+        processing.close();
+        sendTo(0, "deleted unread");
+        sendTo(0, "new");
+        TopicPartition partition = new TopicPartition(input, 0);
+
+        try (Admin admin = Admin.create(cluster.clientConfig(Map.of()))) {
+            OffsetCheck check = new OffsetCheck(cluster, admin, group);
+            admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(2)))
+                    .all()
+                    .get();
+            assertThat(check.objectionToStart()).isEmpty();
+            assertThat(check.objectionToRewind(List.of(partition))).isEmpty();
+
+            awaitEmptyGroup(admin);
+            admin.alterConsumerGroupOffsets(group, Map.of(partition, new OffsetAndMetadata(4)))
+                    .all()
+                    .get();
+            assertThat(check.objectionToStart()).get().asString().contains(partition.toString());
+            assertThat(check.objectionToRewind(List.of(partition))).isPresent();
+        }
+    }
+
     @Test
     void markersAndAbortedRecordsAreNoBacklog() throws Exception {
         start(registry -> {});
@@ -172,17 +260,27 @@ class ProcessingTest {
 
     private void start(Consumer<SchemaRegistry> work) throws Exception {
         try (Admin admin = Admin.create(cluster.clientConfig(Map.of()))) {
-            admin.createTopics(List.of(new NewTopic(input, 1, (short) 1), new NewTopic(output, 1, (short) 1)))
+            admin.createTopics(List.of(
+                            new NewTopic(input, partitions, (short) 1),
+                            new NewTopic(output, 1, (short) 1),
+                            new NewTopic(ReadPartitions.topic(group), 1, (short) 1)))
                     .all()
                     .get();
         }
         Properties defaults = new Properties();
         defaults.putAll(Map.of(
-                "application.id", cluster.topics().prefix() + "streams",
-                "processing.guarantee", "exactly_once_v2",
-                "consumer.session.timeout.ms", "6000",
-                "consumer.heartbeat.interval.ms", "500",
-                "main.consumer.interceptor.classes", Loser.class.getName()));
+                "application.id",
+                group,
+                "processing.guarantee",
+                "exactly_once_v2",
+                "consumer.session.timeout.ms",
+                "6000",
+                "max.poll.interval.ms",
+                "" + pollInterval.toMillis(),
+                "consumer.heartbeat.interval.ms",
+                "500",
+                "main.consumer.interceptor.classes",
+                Loser.class.getName()));
         processing = Processing.start(
                 new Processing.Plan(
                         cluster,
@@ -222,23 +320,40 @@ class ProcessingTest {
         }
     }
 
-    private void awaitStall(Stall stall) {
+    private void sendTo(int partition, String value) throws Exception {
+        try (var producer =
+                new KafkaProducer<>(cluster.clientConfig(Map.of()), new StringSerializer(), new StringSerializer())) {
+            producer.send(new ProducerRecord<>(input, partition, null, value)).get();
+        }
+    }
+
+    private List<String> copies() {
+        return Committed.read(cluster, List.of(output)).stream()
+                .map(record -> new String(record.value(), StandardCharsets.UTF_8))
+                .toList();
+    }
+
+    private void awaitEmptyGroup(Admin admin) {
         eventually()
-                .until(() -> meters.get("graunt.stalled")
-                                .tag("cause", stall.label())
-                                .gauge()
-                                .value()
-                        == 1);
+                .ignoreExceptions()
+                .until(() -> admin.listGroups().all().get().stream()
+                        .filter(listed -> listed.groupId().equals(group))
+                        .allMatch(listed -> listed.groupState().equals(Optional.of(GroupState.EMPTY))));
+    }
+
+    private boolean isStalled(String cause) {
+        return meters.find("graunt.stalled").tag("cause", cause).gauges().stream()
+                .anyMatch(gauge -> gauge.value() == 1);
+    }
+
+    private void awaitStall(Stall stall) {
+        eventually().until(() -> isStalled(stall.label()));
         assertThat(processing.health().up()).isFalse();
     }
 
     private void assertRecovered() {
-        eventually()
-                .until(() -> !Committed.read(cluster, List.of(output)).isEmpty()
-                        && processing.health().up());
-        assertThat(Committed.read(cluster, List.of(output)))
-                .extracting(record -> new String(record.value(), StandardCharsets.UTF_8))
-                .containsExactly("once");
+        eventually().until(() -> !copies().isEmpty() && processing.health().up());
+        assertThat(copies()).containsExactly("once");
         assertThat(meters.get("graunt.topology.restarts").functionCounter().count())
                 .isPositive();
     }

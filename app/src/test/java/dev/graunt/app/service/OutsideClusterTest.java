@@ -5,19 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graunt.app.cluster.Cluster;
+import dev.graunt.app.processing.ReadPartitions;
 import dev.graunt.app.registry.EmbeddedRegistry;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterEach;
@@ -29,6 +34,7 @@ class OutsideClusterTest {
             new ArrayList<>(RunningService.shared().asOutsideCluster(UUID.randomUUID() + "."));
     private final Cluster cluster = ServiceHandle.cluster(address);
     private final Topics topics = cluster.topics();
+    private final String group = topics.prefix() + "streams";
     private final Admin admin = Admin.create(cluster.clientConfig(Map.of()));
 
     @AfterEach
@@ -55,6 +61,64 @@ class OutsideClusterTest {
         assertThat(settings(topics.observations()).get("max.message.bytes").value())
                 .isEqualTo("16777216");
         assertThat(settings(topics.parameters()).get("cleanup.policy").value()).isEqualTo("compact");
+    }
+
+    @Test
+    void anInheritedLimitOnARepartitionTopicIsLiftedAndOneOfItsOwnIsReported() throws Exception {
+        String inherited = group + "-tasks-repartition";
+        String limited = group + "-results-repartition";
+        String changelog = group + "-gates-changelog";
+        admin.createTopics(List.of(
+                        new NewTopic(inherited, 1, (short) 1).configs(Map.of("retention.ms", "-1")),
+                        new NewTopic(limited, 1, (short) 1)
+                                .configs(Map.of("retention.ms", "-1", "retention.bytes", "1000")),
+                        new NewTopic(changelog, 1, (short) 1).configs(Map.of("cleanup.policy", "compact,delete"))))
+                .all()
+                .get();
+        eventually().until(() -> admin.listTopics().names().get().containsAll(List.of(inherited, limited, changelog)));
+        List<String> warnings = new ArrayList<>();
+
+        new TopicSetup(admin, cluster, warnings::add).ensureInternal(group, (short) 1);
+
+        assertUnlimited(inherited);
+        assertThat(warnings)
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains(changelog, "compact,delete where it needs compact"),
+                        warning -> assertThat(warning).contains(limited, "retention.bytes=1000 where it needs -1"));
+    }
+
+    /** Without the list of partitions read, the topics are as the first release left them. */
+    @Test
+    void topicsOlderThanTheListOpenAndTheirLostOffsetsAreFound() throws Exception {
+        try (RunningService service = RunningService.on(address, "--partitions=2")) {
+            assertThat(service.publishLightly("before").out()).contains("published");
+        }
+        Map<TopicPartition, OffsetAndMetadata> offsets = admin.listConsumerGroupOffsets(group)
+                .partitionsToOffsetAndMetadata()
+                .get();
+        deleteList();
+        admin.deleteConsumerGroups(List.of(group)).all().get();
+
+        assertThatThrownBy(() -> RunningService.on(address))
+                .hasMessageContainingAll(topics.observations().name(), "would be processed a second time");
+
+        Map<TopicPartition, OffsetAndMetadata> some = new HashMap<>(offsets);
+        some.keySet()
+                .removeIf(
+                        partition -> partition.topic().equals(topics.settings().name()));
+        admin.alterConsumerGroupOffsets(group, some).all().get();
+
+        assertThatThrownBy(() -> RunningService.on(address))
+                .hasMessageContaining(topics.settings().name())
+                .hasMessageNotContaining(topics.observations().name());
+
+        admin.alterConsumerGroupOffsets(group, offsets).all().get();
+        deleteList();
+
+        try (RunningService service = RunningService.on(address)) {
+            assertThat(service.publishLightly("after").out()).contains("published");
+            assertThat(service.records(topics.scales(), "before.male")).hasSize(1);
+        }
     }
 
     @Test
@@ -109,7 +173,9 @@ class OutsideClusterTest {
         try (RunningService service = RunningService.on(address, "--partitions=1")) {
             assertThat(service.publishLightly("alone").out()).contains("published");
         }
-        String group = topics.prefix() + "streams";
+        for (String stage : List.of("commands", "tasks", "results", "outlooks")) {
+            assertUnlimited(group + "-" + stage + "-repartition");
+        }
         try (RunningService monitor = RunningService.monitoring(address)) {
             assertThat(monitor.json("/api/series").findValuesAsText("id")).containsExactly("alone.male");
             assertThat(admin.describeConsumerGroups(List.of(group))
@@ -125,8 +191,28 @@ class OutsideClusterTest {
         assertThatThrownBy(() -> RunningService.on(address)).hasMessageContaining("would be processed a second time");
     }
 
+    private void deleteList() throws Exception {
+        String list = ReadPartitions.topic(group);
+        admin.deleteTopics(List.of(list)).all().get();
+        eventually().until(() -> !admin.listTopics().names().get().contains(list));
+    }
+
+    /** Whatever the broker's own limits are, or come to be. */
+    private void assertUnlimited(String topic) throws Exception {
+        for (String limit : List.of("retention.bytes", "retention.ms")) {
+            assertThat(settings(topic).get(limit))
+                    .as(limit + " of " + topic)
+                    .returns("-1", ConfigEntry::value)
+                    .returns(ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG, ConfigEntry::source);
+        }
+    }
+
     private Config settings(Topic<?> topic) throws Exception {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+        return settings(topic.name());
+    }
+
+    private Config settings(String topic) throws Exception {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         return admin.describeConfigs(List.of(resource)).all().get().get(resource);
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.graunt.app.broker.Brokers;
-import dev.graunt.app.service.RunningService;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,32 +16,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A run with faults must commit exactly what an undisturbed one does. docs/operations.md has the commands. */
 class FaultSuiteTest {
-    private static final String SEEDS = "graunt.faults.seeds";
-
     /** The logs of a failed run stay. */
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
     @Test
-    @DisabledIfSystemProperty(named = SEEDS, matches = ".+")
-    void theQuickFaultsChangeNothing() throws Exception {
-        Set<Fault> quick = EnumSet.complementOf(EnumSet.of(Fault.KILLED_BROKER, Fault.SLOW_TASK, Fault.WIPED_STATE));
-        try (Brokers broker = Brokers.useDocker() ? Brokers.start(1, folder) : new SharedBroker()) {
-            compare(broker, quick, 1);
-        }
-    }
-
-    @Test
-    @EnabledIfSystemProperty(named = SEEDS, matches = ".+")
     void noFaultChangesAnything() throws Exception {
-        int seeds = Integer.getInteger(SEEDS);
+        int seeds = Integer.getInteger("graunt.faults.seeds", 1);
         Set<Fault> faults = EnumSet.allOf(Fault.class);
         String only = System.getProperty("graunt.faults.only");
         if (only != null) {
@@ -113,31 +98,5 @@ class FaultSuiteTest {
         return refreshes.subList(refreshes.size() - count, refreshes.size()).stream()
                 .map(refresh -> refresh.path("status").asText())
                 .toList();
-    }
-
-    /** The shared service's embedded broker, which is already running and must stay so. */
-    private static final class SharedBroker implements Brokers {
-        @Override
-        public String bootstrapServers() {
-            return RunningService.shared().cluster().bootstrapServers();
-        }
-
-        @Override
-        public int size() {
-            return 1;
-        }
-
-        @Override
-        public void kill(int node) {
-            throw new UnsupportedOperationException("other tests use this broker");
-        }
-
-        @Override
-        public void revive(int node) {
-            throw new UnsupportedOperationException("this broker is never killed");
-        }
-
-        @Override
-        public void close() {}
     }
 }

@@ -12,6 +12,7 @@ import dev.graunt.app.processing.Backlog;
 import dev.graunt.app.service.Committed;
 import dev.graunt.app.service.ServiceHandle;
 import dev.graunt.schemas.AvroSerde;
+import dev.graunt.schemas.SeriesId;
 import dev.graunt.schemas.Topics;
 import dev.graunt.topology.GrauntTopology;
 import java.nio.charset.StandardCharsets;
@@ -189,6 +190,10 @@ final class Feed implements AutoCloseable {
 
     /** The results, once every stage has read all that there is: nothing more can come after them. */
     Results finish() throws Exception {
+        return finish(History.SERIES);
+    }
+
+    Results finish(List<SeriesId> series) throws Exception {
         awaitAnswers();
         List<String> sources = new ArrayList<>(List.of(
                 topics.observations().name(),
@@ -210,7 +215,7 @@ final class Feed implements AutoCloseable {
                 });
             });
         }
-        return Results.read(cluster);
+        return Results.read(cluster, series);
     }
 
     /** The offsets that a topic has used so far. */

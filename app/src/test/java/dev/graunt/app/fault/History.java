@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -28,6 +29,11 @@ final class History {
     static final SeriesId RECONFIGURED = new SeriesId("faults", Sex.FEMALE);
     static final SeriesId REJECTED = new SeriesId("faults-older", Sex.MALE);
     static final List<SeriesId> SERIES = List.of(APPROVED, RECONFIGURED, REJECTED);
+
+    /** The series of a second, short history, which keeps the service busy: all of them get each release at once. */
+    static final List<SeriesId> CROWD = IntStream.range(0, 30)
+            .mapToObj(i -> new SeriesId("crowd-" + i / 2, i % 2 == 0 ? Sex.MALE : Sex.FEMALE))
+            .toList();
 
     /** One for the first release, ten for the years, three for the revisions, and one for the shock. */
     static final int SHOCK_REFRESH = 15;
@@ -75,17 +81,18 @@ final class History {
         steps.add(new Step(
                 "settings",
                 SERIES.stream().map(id -> settings(id, "light", LIGHT)).toList()));
-        steps.add(new Step("1974-2002", release("1974-2002", 2003, 1974, 2002, 0, 1)));
+        steps.add(new Step("1974-2002", release(SERIES, "1974-2002", 2003, 1974, 2002, 0, 1)));
         for (int year = 2003; year <= 2012; year++) {
-            List<Input> inputs = new ArrayList<>(release("" + year, year + 1, year, year, 0, 1));
+            List<Input> inputs = new ArrayList<>(release(SERIES, "" + year, year + 1, year, year, 0, 1));
             if (year % 3 == 0) {
-                inputs.addAll(release("revised-in-" + year, year + 1, year - 3, year - 1, 0, 1 + year % 100 / 1000.0));
+                inputs.addAll(release(
+                        SERIES, "revised-in-" + year, year + 1, year - 3, year - 1, 0, 1 + year % 100 / 1000.0));
             } else if (year == 2008) {
-                inputs.addAll(release("2008-again", year + 1, year, year, 0, 1));
+                inputs.addAll(release(SERIES, "2008-again", year + 1, year, year, 0, 1));
             }
             steps.add(new Step("" + year, inputs));
         }
-        steps.add(new Step("shock", release("shock", 2014, 2012, 2012, 1, 1.3)));
+        steps.add(new Step("shock", release(SERIES, "shock", 2014, 2012, 2012, 1, 1.3)));
         Map<String, String> excluding = new HashMap<>(LIGHT);
         excluding.put("exclude-years", "2013");
         steps.add(new Step(
@@ -94,6 +101,18 @@ final class History {
                         decision(APPROVED, Ruling.APPROVE),
                         decision(REJECTED, Ruling.REJECT),
                         settings(RECONFIGURED, "exclude", excluding))));
+        return steps;
+    }
+
+    static List<Step> crowdSteps() {
+        List<Step> steps = new ArrayList<>();
+        steps.add(new Step(
+                "settings",
+                CROWD.stream().map(id -> settings(id, "light", LIGHT)).toList()));
+        steps.add(new Step("1974-2002", release(CROWD, "1974-2002", 2003, 1974, 2002, 0, 1)));
+        for (int year = 2003; year <= 2005; year++) {
+            steps.add(new Step("" + year, release(CROWD, "" + year, year + 1, year, year, 0, 1)));
+        }
         return steps;
     }
 
@@ -106,10 +125,11 @@ final class History {
                 .filter(cell -> firstAge <= cell.age() && cell.age() < firstAge + 25);
     }
 
-    private static List<Input> release(String id, int issued, int from, int to, int shift, double factor) {
+    private static List<Input> release(
+            List<SeriesId> all, String id, int issued, int from, int to, int shift, double factor) {
         Instant asOf = Instant.parse(issued + "-06-01T00:00:00Z");
         List<Input> inputs = new ArrayList<>();
-        for (SeriesId series : SERIES) {
+        for (SeriesId series : all) {
             List<Cell> cells = cells(series)
                     .filter(cell -> from <= cell.year() && cell.year() <= to)
                     .toList();

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.Committed;
 import dev.graunt.schemas.AvroSerde;
+import dev.graunt.schemas.SeriesId;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,7 @@ import java.util.TreeSet;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
- * All that a run committed for the history's series, by topic and key and in order, without clock times, task times
+ * All that a run committed for a history's series, by topic and key and in order, without clock times, task times
  * and operational alerts. Numbers are compared to the last bit.
  */
 record Results(Map<String, List<JsonNode>> byKey) {
@@ -33,7 +34,7 @@ record Results(Map<String, List<JsonNode>> byKey) {
     /** This check joins the two sexes, whose refreshes end in no fixed order. So only its last word is compared. */
     private static final String JOINT_CHECK = "catch-up";
 
-    static Results read(Cluster cluster) {
+    static Results read(Cluster cluster, List<SeriesId> compared) {
         Topics topics = cluster.topics();
         Map<String, AvroSerde<?>> serdes = new HashMap<>();
         for (Topic<?> topic : List.of(
@@ -49,7 +50,7 @@ record Results(Map<String, List<JsonNode>> byKey) {
         Map<String, List<JsonNode>> byKey = new TreeMap<>();
         for (ConsumerRecord<byte[], byte[]> record : Committed.read(cluster, List.copyOf(serdes.keySet()))) {
             String key = new String(record.key(), StandardCharsets.UTF_8);
-            if (History.SERIES.stream().noneMatch(series -> key.split("/")[0].equals(series.toString()))) {
+            if (compared.stream().noneMatch(series -> key.split("/")[0].equals(series.toString()))) {
                 continue;
             }
             JsonNode value = record.value() == null

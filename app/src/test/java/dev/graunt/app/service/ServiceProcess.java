@@ -45,6 +45,13 @@ public final class ServiceProcess extends ServiceHandle {
         return this;
     }
 
+    /** Launches it through another class that takes the command line. */
+    public ServiceProcess launch(Class<?> main) {
+        close();
+        child = new ChildJava(folder, main, command);
+        return this;
+    }
+
     public ServiceProcess awaitReady() {
         child.awaitOutput("Graunt is ready");
         return this;

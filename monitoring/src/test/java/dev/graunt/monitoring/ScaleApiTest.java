@@ -158,5 +158,6 @@ class ScaleApiTest {
                         .isNull())
                 .as("a refresh that did not check for them")
                 .isTrue();
+        assertThat(bench.get(SCALE + "?format=xtbml").body()).contains("missing years not recorded");
     }
 }

@@ -115,9 +115,12 @@ public final class RateTables {
         }
         if (sex != null && sex != own) {
             mismatch(file + " is for " + own.label() + "s, and --sex says " + sex.label());
-        } else if (sexes.putIfAbsent(own, file) == null && sexes.size() > 1) {
-            mismatch("the table of " + sexes.get(Sex.FEMALE) + " is for females, and that of " + sexes.get(Sex.MALE)
-                    + " for males");
+            return;
+        }
+        sexes.putIfAbsent(own, file);
+        if (sexes.size() > 1) {
+            mismatch("the table of " + (own == Sex.FEMALE ? file : sexes.get(Sex.FEMALE))
+                    + " is for females, and that of " + (own == Sex.MALE ? file : sexes.get(Sex.MALE)) + " for males");
         }
     }
 

@@ -68,7 +68,9 @@ public record ScaleYears(
         if (!weights.weights().isEmpty()) {
             departures.add("weights " + weights);
         }
-        if (missing != null && !missing.isEmpty()) {
+        if (missing == null) {
+            departures.add("missing years not recorded");
+        } else if (!missing.isEmpty()) {
             departures.add("missing or incomplete " + missing);
         }
         return departures.isEmpty()

@@ -67,15 +67,22 @@ final class SheetRates {
                             : book.file().name() + " has no table of rates by age");
         }
         found.forEach(table -> table.facts.addAll(reader.facts));
-        if (found.size() == 3
-                && Words.key(found.get(1).name).endsWith("low")
-                && Words.key(found.get(2).name).endsWith("high")
-                && found.get(0).fact(Facts.BAND_LEVEL) != null) {
-            found.get(0).low = found.get(1);
-            found.get(0).high = found.get(2);
-            return found.subList(0, 1);
+        RateTable low = edge(found, "low");
+        RateTable high = edge(found, "high");
+        if (found.size() == 3 && low != null && high != null && low.fact(Facts.BAND_LEVEL) != null) {
+            found.removeAll(List.of(low, high));
+            found.get(0).low = low;
+            found.get(0).high = high;
         }
         return found;
+    }
+
+    /** The low or the high scale of an export, wherever its column or its sheet has been moved. */
+    private static @Nullable RateTable edge(List<RateTable> tables, String name) {
+        return tables.stream()
+                .filter(table -> Words.key(table.name).endsWith(name))
+                .findFirst()
+                .orElse(null);
     }
 
     private String scan(Sheet sheet) {

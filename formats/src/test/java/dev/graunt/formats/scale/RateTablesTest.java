@@ -124,6 +124,17 @@ class RateTablesTest {
     }
 
     @Test
+    void theBandOfAnExportIsFoundInAnyOrderOfColumns() {
+        Path file = scratch.file("a", "# basis,q\n# bandLevel,0.9\nhigh,low,rate,year,age\n0.03,0.01,0.02,2020,65");
+
+        Scale scale = Tables.anySex().scale(file, null);
+
+        assertThat(scale.rate(65, 2020)).isEqualTo(0.02);
+        assertThat(scale.band()).isNotNull();
+        assertThat(scale.band().high().at(65, 2020)).isEqualTo(0.03);
+    }
+
+    @Test
     void aColumnIsChosenByItsGroupAndSex() {
         Path file = scratch.file(
                 "a",

@@ -1,5 +1,6 @@
 package dev.graunt.engine.algebra;
 
+import dev.graunt.engine.Allowance;
 import java.util.Arrays;
 
 /** The factorisation A = U'U of a {@link BandMatrix}, in storage that is reused. It costs size x bandwidth^2 / 2. */
@@ -30,6 +31,7 @@ public final class BandCholesky {
         for (int i = 0; i < size; i++) {
             int at = i % width;
             if (at == 0) {
+                Allowance.current().checkpoint();
                 for (double[] row : recent) {
                     System.arraycopy(row, width, row, 0, width);
                     Arrays.fill(row, width, 2 * width, 0);
@@ -77,6 +79,7 @@ public final class BandCholesky {
 
     /** Overwrites b with the y of U'y = b, so that y'y is the quadratic form of b in the inverse of A. */
     public void solveLower(double[] b) {
+        Allowance.current().checkpoint();
         checkReady(b.length);
         for (int i = 0; i < size; i++) {
             int at = i * bandwidth;

@@ -1,9 +1,13 @@
 package dev.graunt.engine.algebra;
 
+import dev.graunt.engine.Allowance;
 import java.util.Arrays;
 
 /** A symmetric matrix that is 0 wherever row and column are more than its bandwidth apart. It starts as all 0. */
 public final class BandMatrix {
+    /** A solver holds up to this many of one shape: the information, the system, its factor and the inverse. */
+    private static final int AT_ONCE = 4;
+
     private final int size;
     private final int bandwidth;
     /** A(i, i + d) is at {@code i * (bandwidth + 1) + d}. */
@@ -16,6 +20,7 @@ public final class BandMatrix {
         }
         this.size = size;
         this.bandwidth = Math.min(bandwidth, size - 1);
+        Allowance.current().need((long) AT_ONCE * Double.BYTES * size * (this.bandwidth + 1));
         this.values = new double[Math.multiplyExact(size, this.bandwidth + 1)];
     }
 

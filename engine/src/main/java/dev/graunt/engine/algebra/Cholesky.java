@@ -1,5 +1,6 @@
 package dev.graunt.engine.algebra;
 
+import dev.graunt.engine.Allowance;
 import java.util.Arrays;
 
 /**
@@ -26,6 +27,7 @@ public final class Cholesky {
 
     /** Factors a matrix given as rows. False when it is not positive definite, and nothing can be solved then. */
     public boolean factor(double[][] rows) {
+        Allowance.current().checkpoint();
         load(rows);
         factored = eliminate(Rows.SINGULAR, false) == size;
         return factored;

@@ -15,6 +15,10 @@ public record Cell(int year, int age, double deaths, double exposure, boolean op
     @Internal
     public static final int LAST_YEAR = 2500;
 
+    /** A larger count in an input is a slip or a code for "missing", even where deaths are weighted by amounts. */
+    @Internal
+    public static final double LARGEST_COUNT = 1e15;
+
     public Cell {
         if (age < 0 || age > AgeRange.MAX_AGE) {
             throw new IllegalArgumentException("age must be within 0-" + AgeRange.MAX_AGE + ", got " + age);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.data;
 
+import dev.graunt.engine.Allowance;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Surface {
     }
 
     public static Surface of(AgeRange ages, YearRange years, Formula formula) {
+        Allowance.current().checkpoint();
         double[] values = new double[ages.size() * years.size()];
         int i = 0;
         for (int age = ages.first(); age <= ages.last(); age++) {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.model.Axis;
 import java.util.List;
 
@@ -94,6 +95,7 @@ final class Newton {
         double allowed = Double.POSITIVE_INFINITY;
         double change = 0;
         for (int iteration = 1; iteration <= rule.maxIterations(); iteration++) {
+            Allowance.current().checkpoint();
             double enough = rule.tolerance() * Math.abs(value) + 1e-6 * noise;
             reuse &= !all.isCheap();
             double promise = reuse ? all.solve(loss.score) : 0;

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
@@ -9,6 +10,7 @@ import dev.graunt.engine.numeric.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** The paths of a model that projects itself: its central surface plus its loadings on standard normal draws. */
@@ -19,6 +21,9 @@ final class OwnScenarios implements Scenarios {
     private final long seed;
     private final double[] shift;
     private final AtomicReferenceArray<double[]> loadings;
+
+    /** The bytes left for keeping loadings. Those of every cell of a fine spline would take gigabytes. */
+    private final AtomicLong room = new AtomicLong(Allowance.current().spare(0) / 2);
 
     OwnScenarios(Fit fit, OwnProjection own, YearRange years, double[] observedJumpOff, long seed) {
         this.own = own;
@@ -72,9 +77,15 @@ final class OwnScenarios implements Scenarios {
     }
 
     private double[] loadings(int age, int year) {
-        return loadings.updateAndGet(
-                (age - ages.first()) * years.size() + year - years.first(),
-                known -> known == null ? own.loadings(age, year) : known);
+        int cell = (age - ages.first()) * years.size() + year - years.first();
+        double[] known = loadings.get(cell);
+        if (known == null) {
+            known = own.loadings(age, year);
+            if (room.addAndGet(-(long) Double.BYTES * known.length) >= 0) {
+                loadings.set(cell, known);
+            }
+        }
+        return known;
     }
 
     private final class Draws implements Block {

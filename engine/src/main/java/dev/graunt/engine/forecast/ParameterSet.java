@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.fit.FittedTerm;
 import dev.graunt.engine.timeseries.FittedProcess;
@@ -26,6 +27,7 @@ final class ParameterSet {
     private final double[] offset;
 
     ParameterSet(TermLayout layout, Replicate numbers, List<FittedProcess> processes) {
+        Allowance.current().checkpoint();
         this.layout = layout;
         this.processes = processes;
         factors = signedFactors(layout.projected, numbers);

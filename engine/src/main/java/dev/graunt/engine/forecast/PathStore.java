@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.forecast.Scenarios.Block;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class PathStore {
     static final int BLOCK = 512;
-    private static final double SHARE_OF_HEAP = 0.42;
     private static final double SHARE_FOR_YEARS = 0.7;
 
     /** One cell. */
@@ -51,9 +51,11 @@ final class PathStore {
         numbersPerPath = budget / paths;
     }
 
-    /** How many doubles a simulation may keep in this JVM. */
-    static long spareNumbers() {
-        return (long) (Runtime.getRuntime().maxMemory() * SHARE_OF_HEAP / Double.BYTES);
+    /** How many doubles a simulation of this projection may keep. */
+    static long spareNumbers(Projection projection) {
+        long whole = (long) projection.scenarios().width(projection.fit().ages(), projection.reach())
+                * Simulation.paths(projection);
+        return Allowance.current().spare(Double.BYTES * whole) / Double.BYTES;
     }
 
     /**
@@ -217,6 +219,8 @@ final class PathStore {
     }
 
     private Block draw(Group group, int block) {
-        return scenarios.paths(block * BLOCK, Math.min(BLOCK, paths - block * BLOCK), group.ages(), group.years());
+        int count = Math.min(BLOCK, paths - block * BLOCK);
+        Allowance.current().need((long) Double.BYTES * count * scenarios.width(group.ages(), group.years()));
+        return scenarios.paths(block * BLOCK, count, group.ages(), group.years());
     }
 }

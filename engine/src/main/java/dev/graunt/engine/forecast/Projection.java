@@ -228,7 +228,7 @@ public final class Projection {
     }
 
     public Simulation simulate(Workers workers) {
-        return new Simulation(this, workers, PathStore.spareNumbers());
+        return new Simulation(this, workers, PathStore.spareNumbers(this));
     }
 
     Scenarios scenarios() {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.forecast;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.CentralRates;
@@ -33,10 +34,14 @@ public final class Simulation {
 
     Simulation(Projection projection, Workers workers, long budget) {
         this.projection = projection;
-        paths = Math.max(projection.settings().get(ForecastSettings.PATHS), projection.replicates());
+        paths = paths(projection);
         levels = projection.settings().get(ForecastSettings.LEVELS);
         probabilities = levels.stream().mapToDouble(Double::doubleValue).toArray();
         store = new PathStore(projection, paths, workers, budget);
+    }
+
+    static int paths(Projection projection) {
+        return Math.max(projection.settings().get(ForecastSettings.PATHS), projection.replicates());
     }
 
     public Projection projection() {
@@ -146,13 +151,16 @@ public final class Simulation {
     public void forEachPath(ObjIntConsumer<CentralRates> consumer) {
         AgeRange ages = projection.fit().ages();
         YearRange years = projection.years();
+        Allowance.current().need((long) Double.BYTES * ages.size() * years.size() * Math.min(paths, PathStore.BLOCK));
         double[][] cells = new double[ages.size() * years.size()][Math.min(paths, PathStore.BLOCK)];
         double[] rates = new double[cells.length];
         store.forEachBlock((block, first) -> {
             for (int i = 0; i < cells.length; i++) {
+                Allowance.current().checkpoint();
                 block.predictor(ages.first() + i / years.size(), years.first() + i % years.size(), cells[i]);
             }
             for (int path = 0; path < block.size(); path++) {
+                Allowance.current().checkpoint();
                 for (int i = 0; i < cells.length; i++) {
                     rates[i] = projection.rate(cells[i][path]);
                 }

@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Allowance;
 import java.util.Arrays;
 
 /** BFGS on the coordinates that no bound holds, with a backtracking search along the projected direction. */
@@ -29,6 +30,7 @@ final class QuasiNewton {
         boolean fresh = true;
         int quietSteps = 0;
         for (int iteration = 1; iteration <= rule.maxIterations(); iteration++) {
+            Allowance.current().checkpoint();
             for (int i = 0; i < n; i++) {
                 boolean blocked = box.blocks(i, x[i], slope[i]);
                 fresh |= blocked != held[i];

@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Allowance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,6 +40,7 @@ final class Simplex {
             vertices.add(new Vertex(point));
         }
         for (int iteration = used; ; iteration++) {
+            Allowance.current().checkpoint();
             vertices.sort(Comparator.comparingDouble(vertex -> vertex.value));
             Vertex best = vertices.get(0);
             Vertex worst = vertices.get(n);

@@ -1,5 +1,6 @@
 package dev.graunt.engine.numeric;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.Internal;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +57,7 @@ public record Workers(int threads, @Internal Listener listener) {
             try {
                 IntConsumer task = worker.get();
                 for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                    Allowance.current().checkpoint();
                     task.accept(i);
                 }
             } finally {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.refresh;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.check.WarningChecks;
 import dev.graunt.engine.decompose.DecompositionSettings;
@@ -12,6 +13,7 @@ import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Every setting of a series. */
@@ -49,6 +51,30 @@ public final class AllSettings {
         checkAtMost(settings, ForecastSettings.REPLICATES, MAX_REPLICATES);
         checkAtMost(settings, ForecastSettings.PATHS, MAX_PATHS);
         return settings;
+    }
+
+    /**
+     * Reads the settings of a past refresh, to compare with it. A value that an earlier version accepted and this one
+     * refuses is left out.
+     */
+    @Internal
+    public static Settings ofPastRefresh(Map<String, String> values) {
+        Map<String, String> readable = new TreeMap<>(values);
+        readable.entrySet().removeIf(value -> isRefused(() -> Settings.parse(Map.ofEntries(value), ALL)));
+        return Settings.parse(readable, ALL);
+    }
+
+    static boolean accepts(Map<String, String> values) {
+        return !isRefused(() -> parse(values));
+    }
+
+    private static boolean isRefused(Runnable parsing) {
+        try {
+            parsing.run();
+            return false;
+        } catch (IllegalArgumentException e) {
+            return true;
+        }
     }
 
     private static void checkAtMost(Settings settings, Setting<Integer> setting, int most) {

@@ -1,5 +1,6 @@
 package dev.graunt.engine.wave;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.engine.algebra.Cholesky;
 import java.util.Arrays;
 
@@ -61,6 +62,7 @@ final class WaveSearch {
         double lastGain = 0;
         double halfwayDrift = 0;
         for (int iteration = 1; iteration <= MAX_ITERATIONS; iteration++) {
+            Allowance.current().checkpoint();
             halfwayDrift = iteration == MAX_ITERATIONS / 2 ? cells.drift(point.k) : halfwayDrift;
             double[] step = new double[system.length];
             while (damping < GREATEST_DAMPING && !plan(point, damping, step)) {

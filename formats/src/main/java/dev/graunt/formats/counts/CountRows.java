@@ -3,6 +3,7 @@ package dev.graunt.formats.counts;
 import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.counts.ValueColumns.Value;
 import dev.graunt.formats.layout.AgeLabel;
@@ -168,9 +169,10 @@ final class CountRows implements TableScan.Body {
             return dash;
         }
         double number = numbers.read(row, column.index(), column.title());
-        if (number < 0 || number > 1e15 || text.indexOf('%') >= 0) {
+        if (number < 0 || number > Cell.LARGEST_COUNT || text.indexOf('%') >= 0) {
             throw new IllegalArgumentException(numbers.place(row, column.title()) + ": expected a count, which is "
-                    + (number < 0 ? "not negative" : number > 1e15 ? "below 1e15" : "no percentage") + ", got "
+                    + (number < 0 ? "not negative" : number > Cell.LARGEST_COUNT ? "below 1e15" : "no percentage")
+                    + ", got "
                     + quote(text));
         }
         if (power == 0 || Double.isNaN(number)) {

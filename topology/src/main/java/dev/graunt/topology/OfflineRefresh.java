@@ -17,6 +17,7 @@ import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
+import dev.graunt.topology.work.Job;
 import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Tasks;
@@ -26,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -51,7 +51,7 @@ public final class OfflineRefresh {
     private final List<Envelope> written = new ArrayList<>();
     private final Outbox outbox =
             new Outbox(serdes, System::currentTimeMillis, (key, envelope) -> written.add(envelope));
-    private final Gate gate = new Gate(Store.inMemory(), outbox, WorkLimits.NONE);
+    private final Gate gate = new Gate(Store.inMemory(), outbox);
     private final CatchUp catchUp = new CatchUp(Store.inMemory(), outbox);
     private final Map<String, Plan> latest = new HashMap<>();
 
@@ -80,13 +80,13 @@ public final class OfflineRefresh {
                 outbox.now().toEpochMilli());
         latest.put(series, plan);
         List<Result> results = Tasks.of(plan).parallelStream()
-                .map(task -> Tasks.run(task, serdes, WorkLimits.NONE))
+                .map(task -> WorkLimits.NONE.run(Tasks.work(task, serdes)))
                 .collect(Collectors.toCollection(ArrayList::new));
-        for (Optional<String> model = Tasks.unjoined(results); model.isPresent(); model = Tasks.unjoined(results)) {
-            results.add(Tasks.join(plan, model.get(), results, serdes, WorkLimits.NONE));
+        for (Job model : Tasks.joins(Tasks.jobs(window.settings()))) {
+            results.add(WorkLimits.NONE.run(Tasks.join(plan, model, results, serdes)));
         }
         written.clear();
-        gate.close(plan, results);
+        WorkLimits.NONE.run(gate.judge(plan, results)).run();
         List.copyOf(written).stream()
                 .filter(envelope -> !envelope.isPublic())
                 .forEach(envelope -> catchUp.take(envelope.open(CatchUp.Side.class)));

@@ -36,8 +36,13 @@ final class Cells {
     }
 
     static List<Observation> of(List<Cell> cells, Sex sex, int first, int last) {
+        return of(cells, sex, first, last, 55, 89);
+    }
+
+    static List<Observation> of(List<Cell> cells, Sex sex, int first, int last, int youngest, int oldest) {
         return cells.stream()
-                .filter(cell -> cell.year() >= first && cell.year() <= last && cell.age() >= 55 && cell.age() <= 89)
+                .filter(cell ->
+                        cell.year() >= first && cell.year() <= last && cell.age() >= youngest && cell.age() <= oldest)
                 .map(cell -> Observation.newBuilder()
                         .setPopulation("denmark")
                         .setSex(sex)

@@ -80,12 +80,16 @@ final class Driver implements AutoCloseable {
 
     /** Sets the light settings with these keys and values over them. */
     ReleaseOutcome configure(String... keysAndValues) {
+        send(TOPICS.settings(), SERIES, new SeriesSettings(SERIES, light(keysAndValues), "test", "", "change"));
+        return last(outcomes());
+    }
+
+    static Map<String, String> light(String... keysAndValues) {
         Map<String, String> values = new HashMap<>(LIGHT);
         for (int i = 0; i < keysAndValues.length; i += 2) {
             values.put(keysAndValues[i], keysAndValues[i + 1]);
         }
-        send(TOPICS.settings(), SERIES, new SeriesSettings(SERIES, values, "test", "", "change"));
-        return last(outcomes());
+        return values;
     }
 
     void decide(int refresh, Ruling ruling) {

@@ -109,7 +109,7 @@ class GateTest {
                 .contains("gave no scale")
                 .doesNotContain("unexpected");
         assertThat(driver.alerts("decision-refused")).hasSize(1);
-        assertThat(driver.shelves(GateProcessor.STORE)).doesNotContain("plan", "result", "tally", "held");
+        assertThat(driver.shelves(GateProcessor.STORE)).doesNotContain("plan", "result", "held");
     }
 
     @Test

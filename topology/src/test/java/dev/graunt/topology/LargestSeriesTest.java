@@ -45,9 +45,9 @@ class LargestSeriesTest {
 
         new FanOut(outbox).send(plan);
         List<Result> results = Tasks.of(plan).stream()
-                .map(task -> Tasks.run(task, serdes, WorkLimits.NONE))
+                .map(task -> WorkLimits.NONE.run(Tasks.work(task, serdes)))
                 .toList();
-        new Gate(store, outbox, WorkLimits.NONE).close(plan, results);
+        WorkLimits.NONE.run(new Gate(store, outbox).judge(plan, results)).run();
 
         assertThat(results).extracting(result -> result.product().failure()).containsOnlyNulls();
         List<byte[]> records = new ArrayList<>(store.range("", "~", 99).values());

@@ -70,7 +70,7 @@ class StoredFormatTest {
         stored[0]++;
         assertThatIllegalStateException()
                 .isThrownBy(() -> Codec.decode(stored, Integer.class))
-                .withMessageContaining("format version 2");
+                .withMessageContaining("format version " + (Codec.FORMAT_VERSION + 1));
     }
 
     @Test

@@ -35,6 +35,8 @@ class StoredShapesTest {
             "work.Worker",
             "gate.Gather",
             "gate.Gate",
+            "gate.Approvals",
+            "gate.HeldSettings",
             "gate.Analyses",
             "gate.Conditions",
             "gate.CatchUp");
@@ -61,6 +63,25 @@ class StoredShapesTest {
                 .as("the shapes; those for a new format are in target/" + name)
                 .containsExactlyElementsOf(
                         Files.readAllLines(Prerequisites.projectFile("topology/src/test/resources/" + name)));
+    }
+
+    /** An earlier format is read as it is, so each of its shapes must be the start of today's. */
+    @Test
+    void theFormatHasOnlyGrownSinceTheFirst() throws IOException {
+        List<String> now = shapesOf(Codec.FORMAT_VERSION);
+        assertThat(shapesOf(1))
+                .filteredOn(old -> !old.startsWith("Gather$Tally "))
+                .map(old -> old.replace("Gate$Shocks ", "Approvals$Years ").replaceAll("\\)$", ""))
+                .allSatisfy(old -> assertThat(now)
+                        .anyMatch(shape -> shape.equals(old + ")")
+                                || (shape.startsWith(old + ", ")
+                                        && !shape.contains(" array (")
+                                        && !shape.substring(old.length())
+                                                .matches(".*: (int|long|double|boolean)[,)].*"))));
+    }
+
+    private static List<String> shapesOf(int version) throws IOException {
+        return Files.readAllLines(Prerequisites.projectFile("topology/src/test/resources/shapes-v" + version + ".txt"));
     }
 
     private String describe(Type type) {

@@ -82,7 +82,7 @@ public final class ConfigureCommand implements Callable<Integer> {
         String by = author.name();
         if (named.isEmpty() && reset.isEmpty()) {
             return address.withClient(
-                    client -> list(StoredSettings.read(client, id).settings()));
+                    client -> list(StoredSettings.read(client, id).values()));
         }
         String changeId = UUID.randomUUID().toString();
         return address.withClient(client -> send(
@@ -93,8 +93,8 @@ public final class ConfigureCommand implements Callable<Integer> {
                 stored -> new SeriesSettings(series, changed(stored, named).overrides(), by, reason, changeId)));
     }
 
-    private Settings changed(Settings stored, Map<String, String> named) {
-        Map<String, String> values = new TreeMap<>(reset.contains(EVERY_SETTING) ? Map.of() : stored.overrides());
+    private Settings changed(Map<String, String> stored, Map<String, String> named) {
+        Map<String, String> values = new TreeMap<>(reset.contains(EVERY_SETTING) ? Map.of() : stored);
         reset.forEach(values::remove);
         values.putAll(named);
         return AllSettings.parse(values);
@@ -105,7 +105,7 @@ public final class ConfigureCommand implements Callable<Integer> {
             SeriesId id,
             String changeId,
             Duration patience,
-            Function<Settings, SeriesSettings> change) {
+            Function<Map<String, String>, SeriesSettings> change) {
         PrintWriter out = spec.commandLine().getOut();
         StringBuilder confirmation = new StringBuilder(series + ": the settings are now ");
         Runnable write = () -> {
@@ -129,10 +129,10 @@ public final class ConfigureCommand implements Callable<Integer> {
         return status;
     }
 
-    private int list(Settings stored) {
+    private int list(Map<String, String> stored) {
         ResultTable table = new ResultTable("setting", "value", "changed from");
         for (Setting<?> setting : AllSettings.ALL) {
-            String value = stored.overrides().get(setting.key());
+            String value = stored.get(setting.key());
             table.row(
                     setting.key(),
                     value == null ? setting.defaultText() : value,

@@ -1,10 +1,14 @@
 package dev.graunt.app.client;
 
+import dev.graunt.Alert;
 import dev.graunt.Decision;
 import dev.graunt.Refresh;
 import dev.graunt.Ruling;
 import dev.graunt.schemas.SeriesId;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -58,8 +62,22 @@ final class DecisionOptions {
                     .println(id + ": refresh " + refresh + " " + Wording.label(decided.getStatus())
                             + (SeriesState.wasPublished(decided)
                                     ? "; its scale is now the current one"
-                                    : "; the current scale stands"));
+                                    : "; the current scale stands" + restoredSettings(client, decided)));
             return ExitCode.OK;
         });
+    }
+
+    /** The gate says so in the transaction that rejects the refresh. */
+    private static String restoredSettings(ServiceClient client, Refresh rejected) {
+        List<Alert> alerts = new ArrayList<>();
+        client.read(
+                client.topics().alerts(), SeriesId.parse(rejected.getLineage().getSeries()), alerts::add);
+        return alerts.stream()
+                        .anyMatch(alert -> alert.getKind().equals("settings-restored")
+                                && Objects.equals(
+                                        alert.getRefresh(),
+                                        rejected.getLineage().getRefresh()))
+                ? ", and its settings are put back"
+                : "";
     }
 }

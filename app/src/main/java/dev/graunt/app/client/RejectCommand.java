@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         description = {
             "Reject a held refresh, so that the current scale stands.",
-            "Its data stay in the window until they are corrected or excluded."
+            "A change of settings is undone. Data stay in the window until they are corrected or excluded."
         },
         footer = {"", "Example:", "  graunt reject usa.male --refresh 4 --reason \"The 2021 exposures are provisional\""
         })

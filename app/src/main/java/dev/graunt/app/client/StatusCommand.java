@@ -56,8 +56,7 @@ public final class StatusCommand implements Callable<Integer> {
 
     private int showOne(ServiceClient client, SeriesId id) {
         SeriesState state = SeriesState.of(client, id);
-        Map<String, String> settings =
-                StoredSettings.read(client, id).settings().overrides();
+        Map<String, String> settings = StoredSettings.read(client, id).values();
         output.print(
                 () -> StatusReport.text(state, settings, everyAlert),
                 () -> StatusReport.json(state, settings),

@@ -3,6 +3,7 @@ package dev.graunt.app.client;
 import dev.graunt.SeriesSettings;
 import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.engine.refresh.SettingsInForce;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.SeriesId;
@@ -11,36 +12,45 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A series' settings on the settings topic, which anyone with access may have written to.
  *
+ * @param values the overrides in force. This version may refuse some, which must then be mended by a change.
  * @param offsets how far the topic was read for them
  */
-record StoredSettings(Settings settings, Map<TopicPartition, Long> offsets) {
+record StoredSettings(Map<String, String> values, Map<TopicPartition, Long> offsets) {
     record Replacement(Settings before, Settings after) {}
 
-    private record Written(long time, Map<String, String> values) {}
+    private record Written(long time, @Nullable String id, int bytes, Map<String, String> values) {}
 
     /**
      * Applies a change to the stored settings, and writes the result. Where another writer comes between the two, the
      * change is applied again to what that one wrote.
      */
     static Replacement change(
-            ServiceClient client, SeriesId series, Duration timeout, Function<Settings, SeriesSettings> change) {
+            ServiceClient client,
+            SeriesId series,
+            Duration timeout,
+            Function<Map<String, String>, SeriesSettings> change) {
         Deadline deadline = new Deadline(timeout);
         do {
             StoredSettings stored = read(client, series);
-            SeriesSettings changed = change.apply(stored.settings());
+            SeriesSettings changed = change.apply(stored.values());
             if (client.replace(changed, stored.offsets())) {
-                return new Replacement(stored.settings(), AllSettings.parse(changed.getValues()));
+                return new Replacement(
+                        AllSettings.ofPastRefresh(stored.values()), AllSettings.parse(changed.getValues()));
             }
         } while (!deadline.passed());
         throw new CommandFailure("the settings of " + series + " were not changed: for " + timeout.toSeconds()
@@ -58,46 +68,43 @@ record StoredSettings(Settings settings, Map<TopicPartition, Long> offsets) {
         // Other producers may partition differently, and the topic is small.
         Map<TopicPartition, Long> offsets = client.reader()
                 .readAll(client.reader().partitions(topic.name()), record -> {
-                    Map<String, String> values = record.value() == null && Arrays.equals(record.key(), key)
-                            ? Map.of()
-                            : ServiceClient.readable(serde, record.value())
-                                    .filter(settings -> settings.getSeries().equals(series.toString()))
-                                    .map(SeriesSettings::getValues)
-                                    .orElse(null);
-                    if (Arrays.equals(record.key(), key)) {
+                    byte[] value = record.value();
+                    boolean hasKey = Arrays.equals(record.key(), key);
+                    if (hasKey) {
                         keyed.set(true);
                     }
-                    if (values != null) {
-                        // Offsets give the order within a partition, whatever the writers' clocks said.
-                        written.add(
-                                new Written(clocks.merge(record.partition(), record.timestamp(), Math::max), values));
-                    }
+                    Optional<SeriesSettings> own = value == null && hasKey
+                            ? Optional.of(new SeriesSettings(series.toString(), Map.of(), "", "", null))
+                            : ServiceClient.readable(serde, value)
+                                    .filter(settings -> settings.getSeries().equals(series.toString()));
+                    // Offsets give the order within a partition, whatever the writers' clocks said.
+                    own.ifPresent(settings -> written.add(new Written(
+                            clocks.merge(record.partition(), record.timestamp(), Math::max),
+                            settings.getId(),
+                            value == null ? 0 : value.length,
+                            settings.getValues())));
                 });
-        written.sort((one, other) -> Long.compare(one.time(), other.time()));
+        written.sort(Comparator.comparingLong(Written::time));
+        SettingsInForce inForce = new SettingsInForce();
+        String refusal = null;
+        for (Written record : written) {
+            refusal = inForce.add(record.id(), record.bytes(), record.values());
+        }
+        if (refusal != null) {
+            client.notice(
+                    "warning: the last settings written for " + series + " are refused: " + Wording.oneLine(refusal));
+        }
         return new StoredSettings(
-                lastAccepted(client, series, written)
-                        .orElseGet(() -> keyed.get() ? ofLatestRefresh(client, series) : Settings.DEFAULTS),
+                keyed.get() || !written.isEmpty() ? inForce.values(() -> ofLatestRefresh(client, series)) : Map.of(),
                 offsets);
     }
 
-    private static Optional<Settings> lastAccepted(ServiceClient client, SeriesId series, List<Written> written) {
-        for (int i = written.size() - 1; i >= 0; i--) {
-            try {
-                return Optional.of(AllSettings.parse(written.get(i).values()));
-            } catch (IllegalArgumentException e) {
-                client.notice("warning: settings written for " + series + " are passed over: "
-                        + Wording.oneLine(String.valueOf(e.getMessage())));
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** Compaction keeps a bad record in place of the last good one, which the latest refresh repeats. */
-    private static Settings ofLatestRefresh(ServiceClient client, SeriesId series) {
-        SeriesState state = new SeriesState(series.toString());
-        client.read(client.topics().refreshes(), series, state::add);
-        return state.latest()
-                .map(refresh -> AllSettings.parse(refresh.getSettings()))
-                .orElse(Settings.DEFAULTS);
+    private static Map<String, String> ofLatestRefresh(ServiceClient client, SeriesId series) {
+        AtomicReference<Map<String, String>> latest = new AtomicReference<>(Map.of());
+        client.readRefreshesBackwards(List.of(series.toString()), refresh -> {
+            latest.set(refresh.getSettings());
+            return true;
+        });
+        return Objects.requireNonNull(latest.get());
     }
 }

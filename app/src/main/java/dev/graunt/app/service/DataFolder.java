@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 /** The folder where a service keeps its files. One service has it at a time, and it says which layout it has. */
 final class DataFolder implements AutoCloseable {
     /** Raised when an older Graunt could no longer use a folder safely. */
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     static final String FORMAT_FILE = "format.properties";
 
@@ -65,10 +65,12 @@ final class DataFolder implements AutoCloseable {
         }
         try {
             Path root = Files.createDirectories(folder).toRealPath();
-            checkFormat(root);
+            int format = checkFormat(root);
             DataFolder opened = new DataFolder(root, lock(root), temporary);
             try {
-                opened.markFormat();
+                if (format < FORMAT) {
+                    opened.markFormat();
+                }
                 return opened;
             } catch (IOException e) {
                 opened.close();
@@ -122,14 +124,15 @@ final class DataFolder implements AutoCloseable {
                 + "; stop it, or choose another folder with --data.");
     }
 
-    private static void checkFormat(Path root) throws IOException {
+    /** The folder's format; 0 for a new folder. */
+    private static int checkFormat(Path root) throws IOException {
         Path file = root.resolve(FORMAT_FILE);
         if (!Files.exists(file)) {
             if (Files.exists(root.resolve("kafka")) || Files.exists(root.resolve("state"))) {
                 throw new CommandFailure("The folder " + root + " has a kafka or state folder but no " + FORMAT_FILE
                         + ", so it is not Graunt's; choose another with --data.");
             }
-            return;
+            return 0;
         }
         Matcher line = FORMAT_LINE.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
         if (!line.find()) {
@@ -140,20 +143,17 @@ final class DataFolder implements AutoCloseable {
             throw new CommandFailure("The data folder " + root + " has format " + format
                     + ", from a newer Graunt, and this one reads up to format " + FORMAT + "; upgrade Graunt.");
         }
+        return format;
     }
 
     private void markFormat() throws IOException {
-        Path file = root.resolve(FORMAT_FILE);
-        if (!Files.exists(file)) {
-            Path draft = Files.writeString(
-                    root.resolve(FORMAT_FILE + ".new"),
-                    "# The layout of this folder. Graunt refuses one that is newer than it knows.\nformat=" + FORMAT
-                            + "\n",
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        }
+        Path draft = Files.writeString(
+                root.resolve(FORMAT_FILE + ".new"),
+                "# The layout of this folder. Graunt refuses one that is newer than it knows.\nformat=" + FORMAT + "\n",
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
+        Files.move(draft, root.resolve(FORMAT_FILE), StandardCopyOption.ATOMIC_MOVE);
     }
 
     Path root() {

@@ -55,9 +55,7 @@ class CompactedSettingsTest {
         }
 
         try (ServiceClient client = ServiceClient.connect(cluster, notice -> {})) {
-            assertThat(StoredSettings.read(client, SeriesId.parse(SERIES))
-                            .settings()
-                            .overrides())
+            assertThat(StoredSettings.read(client, SeriesId.parse(SERIES)).values())
                     .isEqualTo(Map.of("method", "cmi"));
         }
     }

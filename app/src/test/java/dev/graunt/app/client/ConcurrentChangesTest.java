@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.graunt.SeriesSettings;
 import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.service.RunningService;
-import dev.graunt.engine.setting.Settings;
 import dev.graunt.schemas.SeriesId;
 import dev.graunt.schemas.Topic;
 import java.time.Duration;
@@ -90,20 +89,21 @@ class ConcurrentChangesTest {
         assertThat(committed(series)).containsExactly(Map.of("seed", "8"));
     }
 
-    private void change(String series, Duration timeout, Function<Settings, SeriesSettings> change) {
+    private void change(String series, Duration timeout, Function<Map<String, String>, SeriesSettings> change) {
         try (ServiceClient client = ServiceClient.connect(service.cluster(), notice -> {})) {
             StoredSettings.change(client, SeriesId.parse(series), timeout, change);
         }
     }
 
     /** Sets one key, and lets the rival act the first time that it is asked to. */
-    private static Function<Settings, SeriesSettings> after(Runnable rival, String series, String key, String value) {
+    private static Function<Map<String, String>, SeriesSettings> after(
+            Runnable rival, String series, String key, String value) {
         AtomicBoolean acted = new AtomicBoolean();
         return stored -> {
             if (!acted.getAndSet(true)) {
                 rival.run();
             }
-            Map<String, String> values = new HashMap<>(stored.overrides());
+            Map<String, String> values = new HashMap<>(stored);
             values.put(key, value);
             return new SeriesSettings(series, values, "", "", null);
         };

@@ -39,12 +39,12 @@ class DataFolderTest {
 
     @Test
     void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
-        Files.writeString(folder.resolve(DataFolder.FORMAT_FILE), "format=2\n");
+        Files.writeString(folder.resolve(DataFolder.FORMAT_FILE), "format=3\n");
 
         assertThatThrownBy(() -> DataFolder.open(folder))
                 .isInstanceOf(CommandFailure.class)
                 .hasMessageEndingWith(
-                        "has format 2, from a newer Graunt, and this one reads up to format 1; upgrade Graunt.");
+                        "has format 3, from a newer Graunt, and this one reads up to format 2; upgrade Graunt.");
         assertThat(folder.toFile().list()).containsExactly(DataFolder.FORMAT_FILE);
     }
 
@@ -61,7 +61,7 @@ class DataFolderTest {
     @Test
     void aTemporaryFolderGoesOnClosing() {
         DataFolder temporary = DataFolder.temporary();
-        assertThat(temporary.root().resolve(DataFolder.FORMAT_FILE)).content().contains("format=1");
+        assertThat(temporary.root().resolve(DataFolder.FORMAT_FILE)).content().contains("format=2");
 
         temporary.close();
 

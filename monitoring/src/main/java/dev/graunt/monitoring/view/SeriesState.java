@@ -3,6 +3,7 @@ package dev.graunt.monitoring.view;
 import dev.graunt.Refresh;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
+import dev.graunt.engine.refresh.SettingsInForce;
 import dev.graunt.monitoring.journal.Position;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -10,7 +11,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +27,7 @@ final class SeriesState {
 
     final Map<String, Position> forecasts = new TreeMap<>();
     final Map<String, Position> stability = new TreeMap<>();
-    /** Null until the topic of settings has given some that the topology takes. */
-    @Nullable
-    Map<String, String> settings;
+    final SettingsInForce settings = new SettingsInForce();
 
     @Nullable
     Instant dataChangedAt;
@@ -38,7 +36,7 @@ final class SeriesState {
     /** When each refresh that has yet to end was started. */
     private final NavigableMap<Integer, Instant> running = new TreeMap<>();
 
-    /** Compaction keeps a bad record of settings in place of the last good one, which the latest refresh repeats. */
+    /** The settings of the latest refresh. */
     private Map<String, String> refreshedWith = Map.of();
 
     private @Nullable RefreshSummary current;
@@ -100,7 +98,7 @@ final class SeriesState {
                 trend,
                 openAlerts,
                 List.copyOf(parameters.keySet()),
-                Objects.requireNonNullElse(settings, refreshedWith),
+                settings.values(() -> refreshedWith),
                 releases.peekLast(),
                 version);
     }

@@ -6,7 +6,6 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.SeriesSettings;
-import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.monitoring.journal.Entry;
 import dev.graunt.monitoring.journal.Position;
 import dev.graunt.schemas.AvroSerde;
@@ -149,18 +148,11 @@ public final class Views {
                 deadLetters.removeFirst();
             }
         } else if (record instanceof SeriesSettings settings) {
-            accepted(settings).ifPresent(values -> changed(settings.getSeries()).settings = values);
+            changed(settings.getSeries())
+                    .settings
+                    .add(settings.getId(), Objects.requireNonNull(entry.value()).length, settings.getValues());
         } else if (topic.equals(topics.settings().name())) {
-            changed(entry.key()).settings = Map.of();
-        }
-    }
-
-    /** Empty for settings that the topology refuses, which leave the earlier ones standing. */
-    private static Optional<Map<String, String>> accepted(SeriesSettings settings) {
-        try {
-            return Optional.of(AllSettings.parse(settings.getValues()).overrides());
-        } catch (IllegalArgumentException refused) {
-            return Optional.empty();
+            changed(entry.key()).settings.add(null, 0, Map.of());
         }
     }
 

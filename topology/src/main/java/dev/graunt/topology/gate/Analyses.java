@@ -24,8 +24,12 @@ import java.util.stream.Stream;
 
 /** What a refresh makes beside its scale: parameters, forecasts and the stability checks. */
 final class Analyses {
-    /** What the latest refresh had: the models with a record on the compacted topics, the robustness ratings, and
-     * the holds that no approval has answered. */
+    /**
+     * The latest refresh's models with a record on the compacted topics, and its robustness ratings.
+     *
+     * @param holding the holds since the current scale by checks that compare with the refresh before, which the next
+     *     refresh would pass
+     */
     record Listed(List<String> models, List<Rated> ratings, List<Finding> holding) {
         static final Listed NONE = new Listed(List.of(), List.of(), List.of());
     }
@@ -58,17 +62,20 @@ final class Analyses {
         Listed before = listed.getOrDefault(plan.series(), Listed.NONE);
         findings.addAll(WarningChecks.onRatings(ratings(results), before.ratings(), settings));
         for (Finding hold : WarningChecks.stillHolding(before.holding(), settings)) {
-            findings.removeIf(finding ->
-                    finding.check().equals(hold.check()) && finding.subject().equals(hold.subject()));
+            findings.removeIf(finding -> isAbout(finding, hold));
             findings.add(hold);
         }
         return findings;
     }
 
-    /** An approval answers the holds that would outlast their refresh. */
-    void approve(String series) {
+    /** A scale has gone live, so the holds of earlier refreshes no longer carry over. */
+    void endHolds(String series) {
         Listed before = listed.getOrDefault(series, Listed.NONE);
         listed.put(series, new Listed(before.models(), before.ratings(), List.of()));
+    }
+
+    private static boolean isAbout(Finding one, Finding other) {
+        return one.check().equals(other.check()) && one.subject().equals(other.subject());
     }
 
     private static List<Outlook> outlooks(List<Result> results) {
@@ -117,14 +124,16 @@ final class Analyses {
                             outlooks(assessment.results())));
         }
         List<Rated> ratings = ratings(assessment.results());
-        listed.put(
-                series,
-                new Listed(
-                        models,
-                        ratings.isEmpty() ? before.ratings() : ratings,
-                        WarningChecks.stillHolding(
-                                assessment.warnings(),
-                                AllSettings.parse(assessment.plan().window().settings()))));
+        // Settings that switch a check off may yet be rejected, so its earlier holds are kept until a scale goes live.
+        List<Finding> holding = new ArrayList<>(WarningChecks.stillHolding(
+                assessment.warnings(),
+                AllSettings.parse(assessment.plan().window().settings())));
+        before.holding().stream()
+                .filter(old -> holding.stream().noneMatch(hold -> isAbout(hold, old)))
+                .toList()
+                .forEach(holding::add);
+        listed.put(series, new Listed(models, ratings.isEmpty() ? before.ratings() : ratings, holding));
+
         Stability stability = products(assessment.results(), Product.Study.class)
                 .map(study -> outbox.serdes().decode(study.stability(), Stability.class))
                 .findFirst()

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +34,20 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
     /** A scale counts only once it has been checked. */
     sealed interface Verdict {}
 
-    record Checked(StoredScale scale, HoldingChecks.Result checks) implements Verdict {}
+    /** @param heldSettings null unless a change of settings that awaits approval holds it */
+    record Checked(
+            StoredScale scale,
+            HoldingChecks.Result checks,
+            @Nullable Finding heldSettings) implements Verdict {}
 
     record Unusable(String reason) implements Verdict {}
 
     List<Finding> findings() {
-        List<Finding> findings = new ArrayList<>(
-                verdict instanceof Checked checked ? checked.checks().findings() : List.of());
+        List<Finding> findings = new ArrayList<>();
+        if (verdict instanceof Checked checked) {
+            findings.addAll(checked.checks().findings());
+            Optional.ofNullable(checked.heldSettings()).ifPresent(findings::add);
+        }
         findings.addAll(warnings);
         return findings;
     }

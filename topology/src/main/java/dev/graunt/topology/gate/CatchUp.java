@@ -39,8 +39,8 @@ public final class CatchUp {
             return;
         }
         String series = male.origin().series();
-        List<Finding> findings =
-                WarningChecks.acrossSexes(male.outlooks(), female.outlooks(), AllSettings.parse(male.settings()));
+        List<Finding> findings = WarningChecks.acrossSexes(
+                male.outlooks(), female.outlooks(), AllSettings.ofPastRefresh(male.settings()));
         conditions.update(
                 series,
                 male.origin().refresh(),

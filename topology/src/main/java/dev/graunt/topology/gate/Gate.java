@@ -1,10 +1,13 @@
 package dev.graunt.topology.gate;
 
+import dev.graunt.AlertState;
 import dev.graunt.PublishedScale;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
+import dev.graunt.SeriesSettings;
+import dev.graunt.Severity;
 import dev.graunt.engine.check.HoldingChecks;
-import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.setting.Calibration;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
@@ -13,9 +16,13 @@ import dev.graunt.topology.work.Plan;
 import dev.graunt.topology.work.Product;
 import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Ruled;
-import dev.graunt.topology.work.WorkLimits;
+import dev.graunt.topology.work.Work;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which scale is a series' current one. A candidate that passes its checks is published. One that does not is
@@ -26,48 +33,115 @@ public final class Gate {
     @SuppressWarnings("ArrayRecordComponent") // Stored, never compared.
     record Held(int refresh, byte[] record, Standing candidate) {}
 
-    /** The shock years that approvals have cleared, and those that held the latest checked refresh. */
-    record Shocks(List<Integer> cleared, List<Integer> undecided) {
-        static final Shocks NONE = new Shocks(List.of(), List.of());
-    }
-
     private final Shelf<Standing> current;
     private final Shelf<Held> held;
-    private final Shelf<Shocks> shocks;
+    private final Approvals approvals;
+    private final HeldSettings heldSettings;
     private final Conditions conditions;
     private final Analyses analyses;
     private final Outbox outbox;
-    private final WorkLimits limits;
 
-    public Gate(Store store, Outbox outbox, WorkLimits limits) {
+    public Gate(Store store, Outbox outbox) {
         this.current = new Shelf<>(store, "current", Standing.class);
         this.held = new Shelf<>(store, "held", Held.class);
-        this.shocks = new Shelf<>(store, "shocks", Shocks.class);
+        this.approvals = new Approvals(store);
+        this.heldSettings = new HeldSettings(store);
         this.conditions = new Conditions(store, outbox);
         this.analyses = new Analyses(store, outbox);
         this.outbox = outbox;
-        this.limits = limits;
     }
 
-    /** Ends a refresh. A series' refreshes must come in order. */
-    public void close(Plan plan, List<Result> results) {
+    /**
+     * The checking of a refresh whose results have all come. Running its answer ends the refresh. A series' refreshes
+     * must come in order, and nothing else may change the series until this one has ended.
+     */
+    public Work<Runnable> judge(Plan plan, List<Result> results) {
+        Standing standing = current.get(plan.series());
+        return new Work<>(
+                        plan.describe("the checks"),
+                        check(plan, results, standing),
+                        (cause, seconds) -> new Assessment.Unusable("The scale could not be checked: " + cause))
+                .map(verdict -> () -> {
+                    Assessment assessment = new Assessment(plan, results, verdict, analyses.review(plan, results));
+                    analyses.publish(assessment);
+                    close(assessment, standing);
+                });
+    }
+
+    /** Ends a refresh that cannot be judged. */
+    void fail(Plan plan, String cause) {
+        close(
+                new Assessment(
+                        plan,
+                        List.of(),
+                        new Assessment.Unusable("The refresh could not be ended: " + cause),
+                        List.of()),
+                current.get(plan.series()));
+    }
+
+    /** @param lastStarted the number of the series' latest refresh, be it ended or not */
+    void decide(Ruled decision, int lastStarted) {
+        String series = decision.series();
+        Held waiting = held.get(series);
+        if (waiting == null) {
+            outbox.alert(decision.refusal(series + " has no held refresh"));
+        } else if (waiting.refresh() != decision.refresh()) {
+            outbox.alert(decision.refusal("the held refresh of " + series + " is " + waiting.refresh()));
+        } else if (lastStarted > waiting.refresh()) {
+            outbox.alert(decision.refusal("refresh " + lastStarted + " of " + series
+                    + " has started since, and replaces it; wait for that one to end"));
+        } else {
+            carryOut(decision, waiting);
+        }
+    }
+
+    private Supplier<Assessment.Verdict> check(Plan plan, List<Result> results, @Nullable Standing standing) {
+        Result scale = results.stream()
+                .filter(result -> result.job().kind() == Job.Kind.SCALE)
+                .findFirst()
+                .orElseThrow();
+        if (!(scale.product() instanceof Product.Candidate candidate)) {
+            return () -> new Assessment.Unusable("The method " + scale.job().subject() + " gave no scale: "
+                    + scale.product().failure());
+        }
+        Calibration window = plan.window().toCalibration();
+        Approvals.Known known = approvals.about(plan.series(), window, standing);
+        HeldSettings.Change change = heldSettings.before(plan, standing);
+        return () -> new Assessment.Checked(
+                candidate.scale(),
+                HoldingChecks.run(
+                        window,
+                        candidate.scale().toCentralScale(),
+                        standing == null ? null : standing.window().toPastCalibration(),
+                        standing == null ? null : standing.scale().toCentralScale(),
+                        known.cleared(),
+                        known.undecided(),
+                        known.missing()),
+                change.check(window, standing).orElse(null));
+    }
+
+    private void close(Assessment assessment, @Nullable Standing standing) {
+        Plan plan = assessment.plan();
         String series = plan.series();
-        Assessment assessment = new Assessment(plan, results, check(plan, results), analyses.review(plan, results));
         Refresh refresh = assessment.toRefresh(outbox.now());
-        analyses.publish(assessment);
         Held waiting = held.get(series);
         if (waiting != null) {
             outbox.publish(series, release(series, waiting, RefreshStatus.SUPERSEDED));
         }
-        if (assessment.verdict() instanceof Assessment.Checked checked) {
-            Standing candidate = new Standing(plan.window(), checked.scale());
-            shocks.put(
-                    series, new Shocks(shocks.getOrDefault(series, Shocks.NONE).cleared(), refresh.getShockYears()));
-            if (refresh.getStatus() == RefreshStatus.PUBLISHED) {
-                makeCurrent(series, candidate, refresh);
-            } else {
-                held.put(series, new Held(plan.refresh(), outbox.serdes().encode(refresh), candidate));
-            }
+        if (!(assessment.verdict() instanceof Assessment.Checked checked)) {
+            heldSettings.keep(plan, standing);
+        } else if (refresh.getStatus() == RefreshStatus.PUBLISHED) {
+            approvals.publish(series, plan.window().toCalibration(), standing);
+            makeCurrent(series, new Standing(plan.window(), checked.scale()), refresh);
+        } else {
+            approvals.hold(series, refresh.getShockYears(), standing);
+            heldSettings.hold(plan, standing);
+            held.put(
+                    series,
+                    new Held(
+                            plan.refresh(),
+                            outbox.serdes().encode(refresh),
+                            new Standing(plan.window(), checked.scale())));
         }
         conditions.update(
                 series,
@@ -77,25 +151,21 @@ public final class Gate {
         outbox.publish(series, refresh);
     }
 
-    public void decide(Ruled decision) {
+    private void carryOut(Ruled decision, Held waiting) {
         String series = decision.series();
-        Held waiting = held.get(series);
-        if (waiting == null || waiting.refresh() != decision.refresh()) {
-            outbox.alert(decision.refusal(
-                    waiting == null
-                            ? series + " has no held refresh"
-                            : "the held refresh of " + series + " is " + waiting.refresh()));
-            return;
-        }
+        Standing standing = current.get(series);
         Refresh refresh =
                 release(series, waiting, decision.approve() ? RefreshStatus.APPROVED : RefreshStatus.REJECTED);
         refresh.setDecision(decision.toDecision());
         if (decision.approve()) {
-            YearSet cleared =
-                    new YearSet(shocks.getOrDefault(series, Shocks.NONE).cleared()).plus(refresh.getShockYears());
-            shocks.put(series, new Shocks(cleared.years(), List.of()));
-            analyses.approve(series);
+            approvals.approve(
+                    series, waiting.candidate().window().toPastCalibration(), refresh.getShockYears(), standing);
             makeCurrent(series, waiting.candidate(), refresh);
+        } else if (standing != null
+                && !standing.window()
+                        .settings()
+                        .equals(waiting.candidate().window().settings())) {
+            putBack(standing.window().settings(), decision);
         }
         conditions.update(
                 series,
@@ -108,28 +178,27 @@ public final class Gate {
         outbox.publish(series, refresh);
     }
 
-    private Assessment.Verdict check(Plan plan, List<Result> results) {
-        Result scale = results.stream()
-                .filter(result -> result.job().kind() == Job.Kind.SCALE)
-                .findFirst()
-                .orElseThrow();
-        if (!(scale.product() instanceof Product.Candidate candidate)) {
-            return new Assessment.Unusable("The method " + scale.job().subject() + " gave no scale: "
-                    + scale.product().failure());
-        }
-        Standing standing = current.get(plan.series());
-        Shocks known = shocks.getOrDefault(plan.series(), Shocks.NONE);
-        return limits.attempt(
-                () -> new Assessment.Checked(
-                        candidate.scale(),
-                        HoldingChecks.run(
-                                plan.window().toCalibration(),
-                                candidate.scale().toCentralScale(),
-                                standing == null ? null : standing.window().toCalibration(),
-                                standing == null ? null : standing.scale().toCentralScale(),
-                                new YearSet(known.cleared()),
-                                new YearSet(known.undecided()))),
-                cause -> new Assessment.Unusable("The scale could not be checked: " + cause));
+    /** The record comes back through intake, like any change. Until then, the rejected settings stay held. */
+    private void putBack(Map<String, String> settings, Ruled rejection) {
+        String series = rejection.series();
+        String id = "rejection-of-refresh-" + rejection.refresh();
+        outbox.publish(
+                series,
+                new SeriesSettings(
+                        series,
+                        new TreeMap<>(settings),
+                        rejection.decidedBy(),
+                        "Refresh " + rejection.refresh() + " was rejected: " + rejection.reason(),
+                        id));
+        outbox.alert(Outbox.draft(
+                        series,
+                        "settings-restored",
+                        AlertState.NOTICE,
+                        Severity.INFO,
+                        "Refresh " + rejection.refresh()
+                                + " was rejected, so the settings are put back to those of the current scale.")
+                .setRefresh(rejection.refresh())
+                .setReference(id));
     }
 
     /** Ends a hold, and gives the refresh's record under its new status. */
@@ -143,6 +212,8 @@ public final class Gate {
 
     private void makeCurrent(String series, Standing candidate, Refresh refresh) {
         current.put(series, candidate);
+        heldSettings.clear(series);
+        analyses.endHolds(series);
         outbox.publish(
                 series,
                 new PublishedScale(

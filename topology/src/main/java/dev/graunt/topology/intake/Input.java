@@ -1,6 +1,7 @@
 package dev.graunt.topology.intake;
 
 import dev.graunt.DeadLetter;
+import dev.graunt.engine.refresh.InputRules;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** An input record as it came. */
 @SuppressWarnings("ArrayRecordComponent") // Read once, never compared.
 record Input(String topic, int partition, long offset, long timestamp, byte @Nullable [] key, byte @Nullable [] value) {
-    /** The longest key or value that is read, and that a dead letter copies. A real one is a thousand times shorter. */
-    static final int MAX_BYTES = 256 * 1024;
-
     String origin() {
         return topic + "/" + partition + "/" + offset;
     }
@@ -29,11 +27,11 @@ record Input(String topic, int partition, long offset, long timestamp, byte @Nul
                 .build();
     }
 
-    static boolean isTooLong(byte @Nullable [] bytes) {
-        return bytes != null && bytes.length > MAX_BYTES;
+    private static boolean isTooLong(byte @Nullable [] bytes) {
+        return bytes != null && bytes.length > InputRules.MAX_BYTES;
     }
 
     private static @Nullable ByteBuffer copy(byte @Nullable [] bytes) {
-        return bytes == null ? null : ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, MAX_BYTES));
+        return bytes == null ? null : ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, InputRules.MAX_BYTES));
     }
 }

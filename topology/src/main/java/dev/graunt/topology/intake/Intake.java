@@ -8,7 +8,7 @@ import dev.graunt.ReleaseStatus;
 import dev.graunt.Ruling;
 import dev.graunt.SeriesSettings;
 import dev.graunt.Severity;
-import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.engine.refresh.InputRules;
 import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.SeriesId;
 import dev.graunt.topology.window.CellUpdate;
@@ -53,7 +53,7 @@ final class Intake {
                 configure(input, decode(input, SeriesSettings.class));
             }
         } catch (BadRecordException | IllegalArgumentException e) {
-            bury(input, null, e);
+            bury(input, null, String.valueOf(e.getMessage()));
         }
     }
 
@@ -82,10 +82,9 @@ final class Intake {
 
     private void configure(Input input, SeriesSettings change) {
         String series = SeriesId.parse(change.getSeries()).toString();
-        Supplier<Command> command = () -> {
-            Rules.checkId("id", change.getId());
-            return new Command.Configure(AllSettings.parse(change.getValues()).overrides(), change.getId());
-        };
+        int bytes = Objects.requireNonNull(input.value()).length;
+        Supplier<Command> command = () -> new Command.Configure(
+                InputRules.acceptSettings(change.getId(), bytes, change.getValues()), change.getId());
         pass(input, series, command, reason -> {
             String id = Rules.usableId(change.getId());
             String message = "The settings were not changed: " + reason + ".";
@@ -124,14 +123,14 @@ final class Intake {
         try {
             command = checked.get();
         } catch (IllegalArgumentException e) {
-            answer.accept(bury(input, series, e));
+            answer.accept(bury(input, series, String.valueOf(e.getMessage())));
             return;
         }
         outbox.pass(series, command);
     }
 
-    private String bury(Input input, @Nullable String series, RuntimeException fault) {
-        String message = String.valueOf(fault.getMessage());
+    /** Writes the dead letter, and gives the reason as it stands there. */
+    String bury(Input input, @Nullable String series, String message) {
         String reason =
                 message.length() > MAX_REASON_LENGTH ? message.substring(0, MAX_REASON_LENGTH) + "..." : message;
         outbox.publish(input.origin(), input.toDeadLetter(series, reason));
@@ -143,10 +142,7 @@ final class Intake {
         if (value == null) {
             throw new IllegalArgumentException("the record has no value");
         }
-        if (Input.isTooLong(value)) {
-            throw new IllegalArgumentException(
-                    "the value has " + value.length + " bytes, and the limit is " + Input.MAX_BYTES);
-        }
+        InputRules.checkSize(value.length);
         return outbox.serdes().decode(value, type);
     }
 }

@@ -5,13 +5,13 @@ import dev.graunt.Observation;
 import dev.graunt.Ruling;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
+import dev.graunt.engine.refresh.InputRules;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What a decoded record must meet. Each method throws {@link IllegalArgumentException} with the first fault. */
 public final class Rules {
-    static final int MAX_ID_LENGTH = 200;
     static final int MAX_TEXT_LENGTH = 10_000;
 
     private static final int MAX_RELEASE_SIZE = (AgeRange.MAX_AGE + 1) * (Cell.LAST_YEAR - Cell.FIRST_YEAR + 1);
@@ -34,7 +34,7 @@ public final class Rules {
         if ((observation.getRelease() == null) != (size == null)) {
             throw new IllegalArgumentException("release and releaseSize must be given together");
         }
-        checkId("release", observation.getRelease());
+        InputRules.checkId("release", observation.getRelease());
         if (size != null && (size < 1 || size > MAX_RELEASE_SIZE)) {
             throw new IllegalArgumentException("releaseSize must be from 1 to " + MAX_RELEASE_SIZE + ", got " + size);
         }
@@ -48,35 +48,27 @@ public final class Rules {
     }
 
     static void check(Decision decision) {
-        checkId("id", decision.getId());
+        InputRules.checkId("id", decision.getId());
         if (decision.getRuling() == Ruling.UNKNOWN) {
             throw new IllegalArgumentException("the ruling must be APPROVE or REJECT");
         }
-        checkText("decidedBy", decision.getDecidedBy(), MAX_ID_LENGTH);
-        checkText("reason", decision.getReason(), MAX_TEXT_LENGTH);
-    }
-
-    static void checkId(String field, @Nullable String id) {
-        if (id != null) {
-            checkText(field, id, MAX_ID_LENGTH);
-        }
+        InputRules.checkText("decidedBy", decision.getDecidedBy(), InputRules.MAX_ID_LENGTH);
+        InputRules.checkText("reason", decision.getReason(), MAX_TEXT_LENGTH);
     }
 
     /** The id if it is fit to be used as one. */
     static @Nullable String usableId(@Nullable String id) {
-        return id == null || id.isBlank() || id.length() > MAX_ID_LENGTH ? null : id;
-    }
-
-    private static void checkText(String field, String text, int limit) {
-        if (text.isBlank() || text.length() > limit) {
-            throw new IllegalArgumentException(field + " must not be blank or longer than " + limit + " characters");
-        }
+        return id == null || id.isBlank() || id.length() > InputRules.MAX_ID_LENGTH ? null : id;
     }
 
     private static double count(String field, @Nullable Double count, Observation observation) {
         if (count != null && count.isNaN()) {
             throw new IllegalArgumentException(field + " is NaN at age " + observation.getAge() + " in "
                     + observation.getYear() + "; a missing count is null");
+        }
+        if (count != null && Double.isFinite(count) && count > Cell.LARGEST_COUNT) {
+            throw new IllegalArgumentException(field + " must be below 1e15, got " + count + " at age "
+                    + observation.getAge() + " in " + observation.getYear());
         }
         return count == null ? Double.NaN : count;
     }

@@ -1,7 +1,6 @@
 package dev.graunt.topology.window;
 
 import dev.graunt.engine.data.Cell;
-import dev.graunt.engine.data.MortalityData;
 import dev.graunt.topology.window.StoredCell.Change;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
@@ -10,7 +9,6 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** The cells that have taken effect: an entry for each series and year. */
@@ -48,8 +46,8 @@ final class Cells {
         return change == Change.ADDED || change == Change.REVISED;
     }
 
-    /** The whole series; empty when it has no cell for a single age. */
-    Optional<MortalityData> load(String series) {
+    /** The series' cells for single ages. */
+    List<Cell> load(String series) {
         List<Cell> cells = new ArrayList<>();
         for (Year year : years.under(series).values()) {
             year.byAge().forEach((age, stored) -> {
@@ -59,7 +57,7 @@ final class Cells {
                 }
             });
         }
-        return cells.isEmpty() ? Optional.empty() : Optional.of(MortalityData.of(cells));
+        return cells;
     }
 
     private Map<Integer, StoredCell> year(String series, int year) {

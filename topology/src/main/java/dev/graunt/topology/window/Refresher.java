@@ -4,20 +4,24 @@ import dev.graunt.AlertState;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
 import dev.graunt.Severity;
+import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.topology.window.StoredCell.Change;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
-import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.work.FanOut;
 import dev.graunt.topology.work.Plan;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,34 +31,35 @@ final class Refresher {
      * A series' settings and its latest refresh.
      *
      * @param starved whether it has had a refresh and now has too few years for another
+     * @param strays the {@link StrayYears} that an alert is open for; null in format 1
      */
     record Series(
             Map<String, String> settings,
             int refresh,
             @Nullable StoredCalibration latest,
-            boolean starved) {
-        static final Series NEW = new Series(Map.of(), 0, null, false);
+            boolean starved,
+            @Nullable List<Integer> strays) {
+        static final Series NEW = new Series(Map.of(), 0, null, false, null);
     }
 
     private final Shelf<Series> states;
     private final Cells cells;
     private final FanOut fanOut;
+    private final Guard guard;
     private final Outbox outbox;
 
-    Refresher(Store store, Cells cells, Outbox outbox) {
-        this.states = new Shelf<>(store, "series", Series.class);
+    Refresher(Guard guard, Cells cells) {
+        this.states = new Shelf<>(guard.store(), "series", Series.class);
         this.cells = cells;
-        this.fanOut = new FanOut(outbox);
-        this.outbox = outbox;
+        this.fanOut = new FanOut(guard.outbox());
+        this.guard = guard;
+        this.outbox = guard.outbox();
     }
 
     void apply(String series, @Nullable String release, Collection<Cells.Pending> pending) {
         Map<Change, Integer> counts = cells.apply(series, pending);
-        Series state = states.getOrDefault(series, Series.NEW);
-        refresh(
+        refreshOrSayWhyNot(
                 series,
-                state,
-                state.settings(),
                 release,
                 ReleaseOutcome.newBuilder()
                         .setAdded(counts.getOrDefault(Change.ADDED, 0))
@@ -64,46 +69,46 @@ final class Refresher {
     }
 
     void configure(String series, Command.Configure change) {
-        refresh(
+        Series state = states.getOrDefault(series, Series.NEW);
+        states.put(
                 series,
-                states.getOrDefault(series, Series.NEW),
-                change.settings(),
-                change.id(),
-                ReleaseOutcome.newBuilder());
+                new Series(change.settings(), state.refresh(), state.latest(), state.starved(), state.strays()));
+        refreshOrSayWhyNot(series, change.id(), ReleaseOutcome.newBuilder());
+    }
+
+    /** The cells and the settings are kept in any case. Intake has checked them, but perhaps under an earlier version. */
+    private void refreshOrSayWhyNot(String series, @Nullable String release, ReleaseOutcome.Builder outcome) {
+        Series state = states.getOrDefault(series, Series.NEW);
+        Settings settings;
+        try {
+            settings = AllSettings.parse(state.settings());
+        } catch (IllegalArgumentException e) {
+            String message = "The series is not refreshed until its settings are mended: " + e.getMessage() + ".";
+            refuse(series, "invalid-settings", message, release, outcome);
+            return;
+        }
+        guard.run(
+                series,
+                () -> refresh(series, state, settings, release, ReleaseOutcome.newBuilder(outcome)),
+                cause -> refuse(
+                        series, "record-failed", "No refresh could be started: " + cause + ".", release, outcome));
     }
 
     private void refresh(
-            String series,
-            Series state,
-            Map<String, String> values,
-            @Nullable String release,
-            ReleaseOutcome.Builder outcome) {
-        Settings settings;
-        try {
-            settings = AllSettings.parse(values);
-        } catch (IllegalArgumentException e) {
-            // Intake has checked them, but perhaps under an earlier version. The cells are kept, and other series go
-            // on.
-            String message = "The series is not refreshed until its settings are mended: " + e.getMessage() + ".";
-            outbox.alert(Outbox.draft(series, "invalid-settings", AlertState.NOTICE, Severity.CRITICAL, message)
-                    .setReference(release));
-            publish(series, release, outcome.setStatus(ReleaseStatus.INVALID).setMessage(message));
-            return;
-        }
-        Optional<MortalityData> data = cells.load(series);
-        Optional<Calibration> window = data.flatMap(all -> Calibration.latest(all, settings));
-        int years = window.map(Calibration::usableYears).orElse(0);
-        int needed = settings.get(WindowSettings.MIN_YEARS);
+            String series, Series state, Settings settings, @Nullable String release, ReleaseOutcome.Builder outcome) {
+        List<Cell> all = cells.load(series);
+        YearSet strays = StrayYears.among(all, outbox);
+        Optional<MortalityData> data = Optional.of(all.stream()
+                        .filter(cell -> !strays.contains(cell.year()))
+                        .toList())
+                .filter(used -> !used.isEmpty())
+                .map(MortalityData::of);
+        Optional<Calibration> window = data.flatMap(used -> Calibration.latest(used, settings));
         StoredCalibration latest = state.latest();
         int refresh = state.refresh();
         if (window.isEmpty() || !window.get().hasEnoughYears()) {
-            outcome.setStatus(ReleaseStatus.TOO_FEW_YEARS)
-                    .setMessage("The window"
-                            + window.map(found -> " " + found.window().years()).orElse("") + " has " + years
-                            + " complete years at ages " + settings.get(WindowSettings.SCALE_AGES)
-                            + " that are not excluded, and a refresh needs "
-                            + needed + " (the setting " + WindowSettings.MIN_YEARS.key() + ").");
-        } else if (latest != null && latest.toCalibration().equals(window.get())) {
+            outcome.setStatus(ReleaseStatus.TOO_FEW_YEARS).setMessage(tooFewYears(window, settings));
+        } else if (latest != null && latest.isOf(window.get())) {
             outcome.setStatus(ReleaseStatus.UNCHANGED)
                     .setMessage("The window and the settings are those of refresh " + refresh + ".");
         } else {
@@ -129,8 +134,36 @@ final class Refresher {
                                     : "The window has enough years again.")
                     .setReference(release));
         }
-        states.put(series, new Series(values, refresh, latest, starved));
+        YearSet excluded = settings.get(WindowSettings.EXCLUDE_YEARS);
+        YearSet unexplained = new YearSet(
+                strays.years().stream().filter(year -> !excluded.contains(year)).toList());
+        StrayYears.report(
+                series,
+                new YearSet(Objects.requireNonNullElse(state.strays(), List.of())),
+                unexplained,
+                release,
+                outbox);
+        if (!unexplained.isEmpty()) {
+            outcome.setMessage(outcome.getMessage() + " " + StrayYears.describe(unexplained));
+        }
+        states.put(series, new Series(state.settings(), refresh, latest, starved, unexplained.years()));
         publish(series, release, outcome);
+    }
+
+    private static String tooFewYears(Optional<Calibration> window, Settings settings) {
+        YearSet missing = window.map(Calibration::missingYears).orElse(YearSet.NONE);
+        return "The window" + window.map(found -> " " + found.window().years()).orElse("") + " has "
+                + window.map(Calibration::usableYears).orElse(0) + " complete years at ages "
+                + settings.get(WindowSettings.SCALE_AGES) + " that are not excluded, and a refresh needs "
+                + settings.get(WindowSettings.MIN_YEARS) + " (the setting " + WindowSettings.MIN_YEARS.key() + ")."
+                + (missing.isEmpty() ? "" : " It lacks " + missing + ".");
+    }
+
+    private void refuse(
+            String series, String kind, String message, @Nullable String release, ReleaseOutcome.Builder outcome) {
+        outbox.alert(Outbox.draft(series, kind, AlertState.NOTICE, Severity.CRITICAL, message)
+                .setReference(release));
+        publish(series, release, outcome.setStatus(ReleaseStatus.INVALID).setMessage(message));
     }
 
     private void publish(String series, @Nullable String release, ReleaseOutcome.Builder outcome) {

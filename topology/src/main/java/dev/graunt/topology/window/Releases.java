@@ -4,6 +4,7 @@ import dev.graunt.AlertState;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
 import dev.graunt.Severity;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
@@ -56,16 +57,19 @@ final class Releases {
     private final Shelf<Name> timers;
     private final Cells cells;
     private final Refresher refresher;
+    private final Guard guard;
     private final Outbox outbox;
     private final long startedAt;
 
-    Releases(Store store, Cells cells, Refresher refresher, Outbox outbox) {
+    Releases(Guard guard, Cells cells, Refresher refresher) {
+        Store store = guard.store();
+        this.guard = guard;
         this.batches = new Shelf<>(store, "batch", Batch.class);
         this.pending = new Shelf<>(store, "pending", Cells.Pending.class);
         this.timers = new Shelf<>(store, "timer", Name.class);
         this.cells = cells;
         this.refresher = refresher;
-        this.outbox = outbox;
+        this.outbox = guard.outbox();
         this.startedAt = outbox.now().toEpochMilli();
     }
 
@@ -120,16 +124,15 @@ final class Releases {
     /** Acts on the timers that are due. */
     void tick(long now) {
         timers.between("0", timerKey(now + 1), TIMERS_AT_ONCE).forEach((key, name) -> {
-            timers.remove(key);
-            Batch batch = batches.get(name.key());
-            if (batch == null) {
-                return;
-            }
-            if (deadline(name, batch) > now) {
-                setTimer(name, batch);
-            } else {
-                expire(name, batch);
-            }
+            guard.run(name.series(), () -> timers.remove(key));
+            guard.run(name.series(), () -> {
+                Batch batch = batches.get(name.key());
+                if (batch != null && deadline(name, batch) > now) {
+                    setTimer(name, batch);
+                } else if (batch != null) {
+                    expire(name, batch);
+                }
+            });
         });
     }
 

@@ -1,10 +1,9 @@
 package dev.graunt.topology.window;
 
 import dev.graunt.topology.wire.Envelope;
-import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Stage;
-import dev.graunt.topology.wire.Store;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -14,17 +13,16 @@ public final class WindowProcessor extends Stage<String, Envelope> {
     public static final String STORE = "windows";
 
     public WindowProcessor(Serdes serdes) {
-        super(serdes);
+        super(serdes, STORE);
     }
 
     @Override
-    protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
-        Store store = Store.of(context, STORE);
-        Cells cells = new Cells(store);
-        Refresher refresher = new Refresher(store, cells, outbox);
-        Releases releases = new Releases(store, cells, refresher, outbox);
+    protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Guard guard) {
+        Cells cells = new Cells(guard.store());
+        Refresher refresher = new Refresher(guard, cells);
+        Releases releases = new Releases(guard, cells, refresher);
         context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, releases::tick);
-        return record -> {
+        return record -> guard.run(record.key(), () -> {
             Command command = record.value().open(Command.class);
             if (command instanceof Command.Observe observe) {
                 releases.observe(record.key(), observe);
@@ -33,8 +31,8 @@ public final class WindowProcessor extends Stage<String, Envelope> {
             } else if (command instanceof Command.Configure configure) {
                 refresher.configure(record.key(), configure);
             } else if (command instanceof Command.Decide decide) {
-                outbox.pass(record.key(), decide.decision());
+                guard.outbox().pass(record.key(), decide.decision());
             }
-        };
+        });
     }
 }

@@ -11,10 +11,21 @@ import java.io.UncheckedIOException;
 
 /**
  * The format of everything in the stores and on the internal topics: a byte with the format's version, then the
- * record's components as CBOR. The names of components and of subtypes are therefore part of the format.
+ * record's components as CBOR. The names of components and of subtypes are therefore part of the format. Each
+ * version has only added records and components that may be absent, so the earlier ones are read as they are.
  */
 public final class Codec {
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
+
+    /** State that only a newer Graunt can read. */
+    static final class NewerFormat extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        NewerFormat(int version) {
+            super("The stored state has format version " + version + ", and this Graunt reads up to version "
+                    + FORMAT_VERSION + ". Run the newer Graunt that wrote it.");
+        }
+    }
 
     private static final ObjectMapper CBOR = CBORMapper.builder()
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
@@ -37,9 +48,8 @@ public final class Codec {
     }
 
     public static <T> T decode(byte[] bytes, Class<T> type) {
-        if (bytes[0] != FORMAT_VERSION) {
-            throw new IllegalStateException("The stored state has format version " + bytes[0]
-                    + ", and this Graunt reads version " + FORMAT_VERSION + ". Run the newer Graunt that wrote it.");
+        if (bytes[0] > FORMAT_VERSION) {
+            throw new NewerFormat(bytes[0]);
         }
         try {
             return CBOR.readValue(bytes, 1, bytes.length - 1, type);

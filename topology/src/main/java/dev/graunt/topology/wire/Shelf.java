@@ -1,7 +1,9 @@
 package dev.graunt.topology.wire;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one type in a store, which holds several kinds under the prefixes {@code name/}. */
@@ -40,6 +42,25 @@ public final class Shelf<T> {
     /** The entries whose keys start with {@code parent/}, in the order of their keys. */
     public Map<String, T> under(String parent) {
         return between(parent + "/", parent + "/" + LAST, Integer.MAX_VALUE);
+    }
+
+    public Optional<T> firstUnder(String parent) {
+        return between(parent + "/", parent + "/" + LAST, 1).values().stream().findFirst();
+    }
+
+    /** Every key, in order, without holding the values. */
+    public List<String> keys() {
+        return keysFrom("");
+    }
+
+    public List<String> keysUnder(String parent) {
+        return keysFrom(parent + "/");
+    }
+
+    private List<String> keysFrom(String start) {
+        return store.keys(prefix + start, prefix + start + LAST).stream()
+                .map(key -> key.substring(prefix.length()))
+                .toList();
     }
 
     /** Removes and returns the entries under {@code parent/}. */

@@ -15,23 +15,36 @@ public abstract class Stage<K, V> implements Processor<K, V, String, Envelope> {
     }
 
     private final Serdes serdes;
+    private final @Nullable String store;
     private @Nullable Handler<K, V> handler;
+    private Runnable closing = () -> {};
 
-    protected Stage(Serdes serdes) {
+    /** @param store null for a stage without state */
+    protected Stage(Serdes serdes, @Nullable String store) {
         this.serdes = serdes;
+        this.store = store;
     }
 
-    protected abstract Handler<K, V> start(ProcessorContext<String, Envelope> context, Outbox outbox);
+    /** All that the logic stores and sends goes through the guard. */
+    protected abstract Handler<K, V> start(ProcessorContext<String, Envelope> context, Guard guard);
+
+    protected final void onClose(Runnable action) {
+        closing = action;
+    }
 
     @Override
     public final void init(ProcessorContext<String, Envelope> context) {
         IdleCommit commit = new IdleCommit(context, System::nanoTime);
         // With our own clock and without the input's headers, so that neither can make an output fail.
-        Outbox outbox = new Outbox(serdes, context::currentSystemTimeMs, (key, envelope) -> {
-            context.forward(new Record<>(key, envelope, context.currentSystemTimeMs()));
-            commit.busy();
-        });
-        Handler<K, V> logic = start(context, outbox);
+        Guard guard = new Guard(
+                store == null ? Store.inMemory() : Store.of(context, store),
+                serdes,
+                context::currentSystemTimeMs,
+                (key, envelope) -> {
+                    context.forward(new Record<>(key, envelope, context.currentSystemTimeMs()));
+                    commit.busy();
+                });
+        Handler<K, V> logic = start(context, guard);
         handler = record -> {
             logic.handle(record);
             commit.busy();
@@ -41,5 +54,10 @@ public abstract class Stage<K, V> implements Processor<K, V, String, Envelope> {
     @Override
     public final void process(Record<K, V> record) {
         Objects.requireNonNull(handler).handle(record);
+    }
+
+    @Override
+    public final void close() {
+        closing.run();
     }
 }

@@ -1,6 +1,8 @@
 package dev.graunt.topology.wire;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -19,6 +21,9 @@ public interface Store {
 
     /** The first entries whose keys lie from one to the other. */
     Map<String, byte[]> range(String from, String to, int most);
+
+    /** All the keys from one to the other. */
+    List<String> keys(String from, String to);
 
     static Store of(ProcessingContext context, String name) {
         KeyValueStore<String, byte[]> store = context.getStateStore(name);
@@ -44,6 +49,15 @@ public interface Store {
                 }
                 return found;
             }
+
+            @Override
+            public List<String> keys(String from, String to) {
+                List<String> keys = new ArrayList<>();
+                try (KeyValueIterator<String, byte[]> entries = store.range(from, to)) {
+                    entries.forEachRemaining(entry -> keys.add(entry.key));
+                }
+                return keys;
+            }
         };
     }
 
@@ -67,6 +81,11 @@ public interface Store {
                         .limit(most)
                         .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
                 return found;
+            }
+
+            @Override
+            public List<String> keys(String from, String to) {
+                return List.copyOf(map.subMap(from, true, to, true).keySet());
             }
         };
     }

@@ -3,7 +3,9 @@ package dev.graunt.topology.wire;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 
 /** A calibration window with its settings, as it is stored and sent to the tasks. */
 public record StoredCalibration(StoredGrid deaths, StoredGrid exposure, Map<String, String> settings) {
@@ -14,8 +16,32 @@ public record StoredCalibration(StoredGrid deaths, StoredGrid exposure, Map<Stri
                 calibration.settings().overrides());
     }
 
+    /** Throws {@link IllegalArgumentException} when this version refuses the settings, which an earlier one accepted. */
     public Calibration toCalibration() {
-        return new Calibration(
-                new MortalityData(deaths.toSurface(), exposure.toSurface()), AllSettings.parse(settings));
+        return new Calibration(toData(), AllSettings.parse(settings));
+    }
+
+    /** To describe it or compare with it, whatever this version makes of its settings. No scale is published from it. */
+    public Calibration toPastCalibration() {
+        return new Calibration(toData(), AllSettings.ofPastRefresh(settings));
+    }
+
+    public MortalityData toData() {
+        return new MortalityData(deaths.toSurface(), exposure.toSurface());
+    }
+
+    public boolean isOf(Calibration calibration) {
+        return settings.equals(calibration.settings().overrides())
+                && new Calibration(toData(), calibration.settings()).equals(calibration);
+    }
+
+    /** Tells apart two windows that were sent under one refresh's number. It is the same in every process. */
+    public int fingerprint() {
+        return Objects.hash(
+                deaths.firstAge(),
+                deaths.firstYear(),
+                Arrays.hashCode(deaths.values()),
+                Arrays.hashCode(exposure.values()),
+                settings);
     }
 }

@@ -1,8 +1,10 @@
 package dev.graunt.topology.work;
 
+import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.topology.wire.Outbox;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * Sends a refresh's plan to the gate and its tasks to the workers. The keys decide where tasks run, and never what they give.
@@ -27,10 +29,30 @@ public final class FanOut {
         Instant now = outbox.now();
         inThisBurst = now.isBefore(last.plus(BURST_GAP)) ? inThisBurst + 1 : 1;
         last = now;
+        cancelUnwantedReplicates(plan);
         outbox.pass(plan.series(), plan);
         for (Task task : Tasks.of(plan)) {
             boolean spread = inThisBurst <= SPREAD_IN_A_BURST || task.job().kind() == Job.Kind.REPLICATES;
             outbox.pass(spread ? task.key() : plan.series(), task);
+        }
+    }
+
+    /**
+     * Replicates can take hours, and refreshes end in order. So whoever takes back a bootstrap need not wait for it. Each
+     * cancellation has its task's key, and so follows it to its partition.
+     */
+    private void cancelUnwantedReplicates(Plan plan) {
+        Plan before = plan.before();
+        if (before == null || before.window().settings().equals(plan.window().settings())) {
+            return;
+        }
+        List<Job> wanted = Tasks.jobs(AllSettings.parse(plan.window().settings()));
+        for (Job job : Tasks.jobs(AllSettings.ofPastRefresh(before.window().settings()))) {
+            if (job.kind() == Job.Kind.REPLICATES && !wanted.contains(job)) {
+                outbox.pass(
+                        Task.key(plan.series(), before.refresh(), job),
+                        new Cancel(plan.series(), before.refresh(), job.subject()));
+            }
         }
     }
 }

@@ -25,6 +25,11 @@ public record Job(Kind kind, String subject, int first, int count) {
 
     /** Unique within a refresh; the chunks of a model sort in order. */
     public String key() {
-        return String.format(Locale.ROOT, "%s/%s/%07d", kind.label(), subject, first);
+        return keyPrefix(kind, subject) + String.format(Locale.ROOT, "/%07d", first);
+    }
+
+    /** What the keys of all the chunks of a model start with, up to their last slash. */
+    public static String keyPrefix(Kind kind, String subject) {
+        return kind.label() + "/" + subject;
     }
 }

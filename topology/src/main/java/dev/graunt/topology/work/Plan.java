@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param previous the window of the refresh before, which tasks refit where they compare with it
  * @param release the id of what started it
- * @param tasks how many results the gate waits for
+ * @param tasks how many tasks it has
  */
 public record Plan(
         String series,
@@ -39,7 +39,7 @@ public record Plan(
     }
 
     public Origin origin() {
-        Lineage lineage = window.toCalibration().lineage(series, refresh);
+        Lineage lineage = window.toPastCalibration().lineage(series, refresh);
         return new Origin(
                 series,
                 refresh,
@@ -52,6 +52,20 @@ public record Plan(
 
     public RefreshLineage lineage() {
         return origin().toAvro();
+    }
+
+    /** What is known here of the refresh before, if there was one. */
+    public @Nullable Plan before() {
+        return previous == null ? null : new Plan(series, refresh - 1, previous, null, null, startedAt, 0);
+    }
+
+    /** Names a part of this refresh for the log. */
+    public String describe(String part) {
+        return part + " of " + series + ", refresh " + refresh;
+    }
+
+    public Result result(Job job, double seconds, Product product) {
+        return new Result(series, refresh, job, seconds, product, window.fingerprint());
     }
 
     /** The plan for a task that does not look back, at half the size. */

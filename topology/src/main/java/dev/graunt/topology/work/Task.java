@@ -11,6 +11,15 @@ public record Task(Plan plan, Job job) implements Message {
 
     /** Sorts a series' tasks in the order of their refreshes. */
     String key() {
-        return String.format(Locale.ROOT, "%s/%09d/%s", series(), plan.refresh(), job.key());
+        return key(series(), plan.refresh(), job);
+    }
+
+    static String key(String series, int refresh, Job job) {
+        return String.format(Locale.ROOT, "%s/%09d/%s", series, refresh, job.key());
+    }
+
+    /** The series in a task's key, or in a key that is the series alone. */
+    static String seriesOf(String key) {
+        return key.split("/", -1)[0];
     }
 }

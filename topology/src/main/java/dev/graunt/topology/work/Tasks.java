@@ -18,17 +18,10 @@ import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.wire.StoredScale;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Lists a refresh's tasks, and runs one. */
 public final class Tasks {
-    private static final Logger LOG = LoggerFactory.getLogger(Tasks.class);
 
     private static final int REPLICATES_PER_TASK = 50;
 
@@ -40,44 +33,38 @@ public final class Tasks {
                 .toList();
     }
 
-    /** Runs a task. One that fails gives a failure as its result. */
-    public static Result run(Task task, Serdes serdes, WorkLimits limits) {
-        return timed(task.plan(), task.job(), limits, () -> make(task.plan(), task.job(), serdes));
+    /** A task that fails gives a failure as its result. */
+    public static Work<Result> work(Task task, Serdes serdes) {
+        return timed(task.plan(), task.job(), () -> make(task.plan(), task.job(), serdes));
     }
 
-    /** The next model whose replicates were run as chunks and have yet to be joined: its forecast needs them all. */
-    public static Optional<String> unjoined(List<Result> results) {
-        Set<String> joined = subjects(results, Job.Kind.MODEL).collect(Collectors.toSet());
-        return subjects(results, Job.Kind.REPLICATES)
-                .filter(model -> !joined.contains(model))
-                .findFirst();
+    /** The models whose replicates are run as chunks. Each must be joined, since its forecast needs them all. */
+    public static List<Job> joins(List<Job> jobs) {
+        return jobs.stream()
+                .filter(job -> job.kind() == Job.Kind.REPLICATES)
+                .map(job -> new Job(Job.Kind.MODEL, job.subject()))
+                .distinct()
+                .toList();
     }
 
-    /** Makes a model's result from its chunks, which come in order among the others. */
-    public static Result join(Plan plan, String model, List<Result> results, Serdes serdes, WorkLimits limits) {
-        return timed(plan, new Job(Job.Kind.MODEL, model), limits, () -> {
+    /** Makes a model's result from its chunks, which come in order and may lie among other results. */
+    public static Work<Result> join(Plan plan, Job model, List<Result> results, Serdes serdes) {
+        return timed(plan, model, () -> {
             List<ReplicateChunk> chunks = new ArrayList<>();
             for (Result result : results) {
                 if (result.job().kind() == Job.Kind.REPLICATES
-                        && result.job().subject().equals(model)) {
+                        && result.job().subject().equals(model.subject())) {
                     if (!(result.product() instanceof Product.Replicates replicates)) {
                         return result.product();
                     }
                     chunks.add(replicates.chunk());
                 }
             }
-            return model(plan, model, chunks, serdes);
+            return model(plan, model.subject(), chunks, serdes);
         });
     }
 
-    private static Stream<String> subjects(List<Result> results, Job.Kind kind) {
-        return results.stream()
-                .map(Result::job)
-                .filter(job -> job.kind() == kind)
-                .map(Job::subject);
-    }
-
-    static List<Job> jobs(Settings settings) {
+    public static List<Job> jobs(Settings settings) {
         List<Job> jobs = new ArrayList<>();
         jobs.add(new Job(Job.Kind.SCALE, settings.get(ScaleSettings.METHOD).label()));
         int replicates = settings.get(ForecastSettings.REPLICATES);
@@ -96,19 +83,15 @@ public final class Tasks {
         return jobs;
     }
 
-    /** The engine refuses data with a sentence. Anything else is a fault of ours, and goes to the log as well. */
-    static String describe(Throwable failure) {
-        if (failure instanceof IllegalArgumentException && failure.getMessage() != null) {
-            return failure.getMessage();
-        }
-        LOG.error("A task failed unexpectedly", failure);
-        return "unexpected " + failure;
-    }
-
-    private static Result timed(Plan plan, Job job, WorkLimits limits, Supplier<Product> work) {
-        long start = System.nanoTime();
-        Product product = limits.attempt(work, Product.Failure::new);
-        return new Result(plan.series(), plan.refresh(), job, (System.nanoTime() - start) / 1e9, product);
+    private static Work<Result> timed(Plan plan, Job job, Supplier<Product> work) {
+        return new Work<>(
+                plan.describe("the task " + job.key()),
+                () -> {
+                    long start = System.nanoTime();
+                    Product product = work.get();
+                    return plan.result(job, (System.nanoTime() - start) / 1e9, product);
+                },
+                (cause, seconds) -> plan.result(job, seconds, new Product.Failure(cause)));
     }
 
     private static Product make(Plan plan, Job job, Serdes serdes) {
@@ -128,7 +111,7 @@ public final class Tasks {
     private static Product model(Plan plan, String model, List<ReplicateChunk> chunks, Serdes serdes) {
         StoredCalibration previous = plan.previous();
         ModelRun run = ModelRun.of(
-                model, plan.window().toCalibration(), previous == null ? null : previous.toCalibration(), chunks);
+                model, plan.window().toCalibration(), previous == null ? null : previous.toPastCalibration(), chunks);
         RefreshLineage lineage = plan.lineage();
         if (run instanceof ModelRun.Complete complete) {
             return new Product.Model(

@@ -1,11 +1,9 @@
 package dev.graunt.topology.work;
 
 import dev.graunt.topology.wire.Envelope;
-import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Stage;
-import dev.graunt.topology.wire.Store;
-import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
@@ -14,18 +12,18 @@ public final class WorkProcessor extends Stage<String, Envelope> {
     public static final String STORE = "deferred-tasks";
 
     public WorkProcessor(Serdes serdes) {
-        super(serdes);
+        super(serdes, STORE);
     }
 
     @Override
-    protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Outbox outbox) {
+    protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Guard guard) {
         WorkLimits limits = WorkLimits.from(context.appConfigs());
+        Runner<Result> runner = new Runner<>(limits, () -> Turns.ofThisThread(limits, context.metrics()));
+        onClose(runner::stopAll);
         Worker worker = new Worker(
-                Store.of(context, STORE),
-                () -> TransactionBudget.ofThisThread(limits, context.metrics()),
-                task -> Tasks.run(task, outbox.serdes(), limits),
-                outbox);
-        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> worker.catchUp());
-        return record -> worker.take(record.value().open(Message.class));
+                guard, runner, task -> Tasks.work(task, guard.outbox().serdes()));
+        context.schedule(Runner.BETWEEN_LOOKS, PunctuationType.WALL_CLOCK_TIME, now -> worker.resume());
+        return record -> guard.run(
+                Task.seriesOf(record.key()), () -> worker.take(record.value().open(Message.class)));
     }
 }

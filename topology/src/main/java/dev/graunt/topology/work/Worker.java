@@ -1,50 +1,110 @@
 package dev.graunt.topology.work;
 
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
-import dev.graunt.topology.wire.Store;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Runs tasks while the transaction has time for them, and keeps the others in the store for the next one. */
+/** Runs tasks as they come, and keeps in the store those whose result is not there at once. */
 final class Worker {
     private final Shelf<Task> deferred;
-    private final Supplier<TransactionBudget> budget;
-    private final Function<Task, Result> runner;
+    private final Guard guard;
     private final Outbox outbox;
+    private final Runner<Result> runner;
+    private final Function<Task, Work<Result>> work;
+    private boolean hasReadStore;
 
-    Worker(Store store, Supplier<TransactionBudget> budget, Function<Task, Result> runner, Outbox outbox) {
-        this.deferred = new Shelf<>(store, "deferred", Task.class);
-        this.budget = budget;
+    Worker(Guard guard, Runner<Result> runner, Function<Task, Work<Result>> work) {
+        this.deferred = new Shelf<>(guard.store(), "deferred", Task.class);
+        this.guard = guard;
+        this.outbox = guard.outbox();
         this.runner = runner;
-        this.outbox = outbox;
+        this.work = work;
     }
 
     void take(Message message) {
-        if (!(message instanceof Task task)) {
-            outbox.pass(message.series(), message);
-        } else if (budget.get().isSpent()) {
-            deferred.put(task.key(), task);
-        } else {
-            run(task);
-        }
-    }
-
-    void catchUp() {
-        while (!budget.get().isSpent()) {
-            Map<String, Task> next = deferred.between("", "~", 1);
-            if (next.isEmpty()) {
-                return;
+        String series = message.series();
+        if (message instanceof Cancel cancel) {
+            if (giveUp(
+                    series,
+                    refresh -> refresh <= cancel.refresh(),
+                    cancel.model(),
+                    "its replicates were given up, since the settings of refresh " + (cancel.refresh() + 1)
+                            + " no longer ask for them")) {
+                runner.stop(series);
+                runDeferred(series);
             }
-            next.forEach((key, task) -> {
-                deferred.remove(key);
-                run(task);
-            });
+        } else if (message instanceof Task task) {
+            Optional<Result> result =
+                    runner.isWaiting(series) ? Optional.empty() : runner.advance(series, () -> work.apply(task));
+            result.ifPresentOrElse(done -> outbox.pass(series, done), () -> deferred.put(task.key(), task));
+        } else {
+            outbox.pass(series, message);
         }
     }
 
-    private void run(Task task) {
-        budget.get().spendOn(() -> outbox.pass(task.series(), runner.apply(task)));
+    /** Goes on with the series whose tasks are in the store. */
+    void resume() {
+        if (!hasReadStore) {
+            hasReadStore = true;
+            deferred.keys().stream().map(Task::seriesOf).distinct().forEach(this::runDeferred);
+        }
+        runner.waiting().forEach(this::runDeferred);
+    }
+
+    private void runDeferred(String series) {
+        boolean[] more = {true};
+        while (more[0]) {
+            more[0] = false;
+            guard.run(
+                    series,
+                    () -> runner.advance(series, () -> first(series)).ifPresent(result -> {
+                        finish(result);
+                        more[0] = true;
+                    }),
+                    cause -> {
+                        // The gate misses this task's result, and makes it itself.
+                        runner.stop(series);
+                        deferred.keysUnder(series).stream().findFirst().ifPresent(key -> {
+                            deferred.remove(key);
+                            more[0] = true;
+                        });
+                    });
+        }
+    }
+
+    private @Nullable Work<Result> first(String series) {
+        return deferred.firstUnder(series).map(work).orElse(null);
+    }
+
+    private void finish(Result result) {
+        deferred.remove(Task.key(result.series(), result.refresh(), result.job()));
+        outbox.pass(result.series(), result);
+        String failure = result.product().failure();
+        if (failure != null && result.job().kind() == Job.Kind.REPLICATES) {
+            // The model has failed with this chunk, and the others would each take as long to fail.
+            giveUp(
+                    result.series(),
+                    refresh -> refresh == result.refresh(),
+                    result.job().subject(),
+                    failure);
+        }
+    }
+
+    /** Fails the waiting chunks of a model's replicates, and says whether there were any. */
+    private boolean giveUp(String series, IntPredicate refreshes, String model, String cause) {
+        boolean any = false;
+        for (String key : deferred.keysUnder(series)) {
+            Task task = key.contains("/" + Job.keyPrefix(Job.Kind.REPLICATES, model) + "/") ? deferred.get(key) : null;
+            if (task != null && refreshes.test(task.plan().refresh())) {
+                deferred.remove(key);
+                outbox.pass(series, task.plan().result(task.job(), 0, new Product.Failure(cause)));
+                any = true;
+            }
+        }
+        return any;
     }
 }

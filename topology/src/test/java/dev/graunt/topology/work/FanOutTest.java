@@ -34,16 +34,25 @@ class FanOutTest {
         assertThat(send("0")).hasSize(5).doesNotHaveDuplicates();
     }
 
-    private List<String> send(String replicates) {
-        StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
+    @Test
+    void replicatesThatNewSettingsDropAreCancelledUnderTheirOwnKeys() {
+        List<String> replicates =
+                send("100").stream().filter(key -> key.contains("replicates")).toList();
+
         keys.clear();
-        fanOut.send(Plan.of(
-                "a.male",
-                1,
-                new StoredCalibration(grid, grid, Map.of("models", "m1,m5", "bootstrap", replicates)),
-                null,
-                null,
-                now));
+        fanOut.send(Plan.of("a.male", 2, window("0"), window("100"), null, now));
+
+        assertThat(keys).filteredOn(key -> key.contains("replicates")).isEqualTo(replicates);
+    }
+
+    private static StoredCalibration window(String replicates) {
+        StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
+        return new StoredCalibration(grid, grid, Map.of("models", "m1,m5", "bootstrap", replicates));
+    }
+
+    private List<String> send(String replicates) {
+        keys.clear();
+        fanOut.send(Plan.of("a.male", 1, window(replicates), null, null, now));
         return keys;
     }
 }

@@ -1,0 +1,105 @@
+package dev.graunt.topology.work;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.apache.kafka.streams.StreamsMetrics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares one stream thread between the series, over all its stages and partitions. The thread waits for a series' work
+ * for the length of a turn, which an ordinary refresh does not use up. Work beyond that runs in the background, one
+ * computation at a time and the series in rotation, while the thread goes on with its records.
+ */
+public final class Turns {
+    static final Duration TURN = Duration.ofSeconds(2);
+
+    /** A series that has not kept the thread waiting for this long has a whole turn again. */
+    static final Duration REST = Duration.ofSeconds(5);
+
+    private static final ThreadLocal<Turns> OF_THREAD = new ThreadLocal<>();
+
+    private record Used(long nanos, long at) {}
+
+    private final TransactionBudget budget;
+    private final long turnNanos;
+    private final LongSupplier clock;
+
+    /** From the series that has rested longest. */
+    private final Map<String, Used> used = new LinkedHashMap<>();
+
+    private final Set<Object> queue = new LinkedHashSet<>();
+    private @Nullable Computation<?> inBackground;
+
+    public Turns(TransactionBudget budget, long turnNanos, LongSupplier nanoClock) {
+        this.budget = budget;
+        this.turnNanos = turnNanos;
+        this.clock = nanoClock;
+    }
+
+    /** Under Kafka's test driver there is no stream thread, and the caller waits for all work. */
+    public static Turns ofThisThread(WorkLimits limits, StreamsMetrics metrics) {
+        Turns turns = OF_THREAD.get();
+        if (turns == null) {
+            TransactionBudget budget =
+                    TransactionBudget.ofThisThread(limits.budget(), metrics).orElse(null);
+            if (budget == null) {
+                return unlimited();
+            }
+            turns = new Turns(budget, Math.min(TURN.toNanos(), limits.budget().toNanos()), System::nanoTime);
+            OF_THREAD.set(turns);
+        }
+        return turns;
+    }
+
+    public static Turns unlimited() {
+        return new Turns(new TransactionBudget(WorkLimits.NONE.budget(), () -> 0), Long.MAX_VALUE, System::nanoTime);
+    }
+
+    /** Whether the thread must commit before it waits for more work. */
+    boolean mustCommit() {
+        return budget.isSpent();
+    }
+
+    /** What is left of a series' turn, in nanoseconds. */
+    long left(String series) {
+        long now = clock.getAsLong();
+        for (var oldest = used.values().iterator();
+                oldest.hasNext() && now - oldest.next().at() > REST.toNanos(); ) {
+            oldest.remove();
+        }
+        Used soFar = used.get(series);
+        return turnNanos - (soFar == null ? 0 : soFar.nanos());
+    }
+
+    long now() {
+        return clock.getAsLong();
+    }
+
+    /** Counts the time since then against the series' turn and the transaction's budget. */
+    void waitedSince(String series, long then) {
+        long now = clock.getAsLong();
+        Used before = used.remove(series);
+        used.put(series, new Used(now - then + (before == null ? 0 : before.nanos()), now));
+        budget.spend(now - then);
+    }
+
+    /** Queues for the background. True, once, when it is free and this ticket has waited longest. */
+    boolean isNext(Object ticket) {
+        queue.add(ticket);
+        return (inBackground == null || inBackground.hasEnded())
+                && queue.iterator().next().equals(ticket)
+                && queue.remove(ticket);
+    }
+
+    void runInBackground(Computation<?> computation) {
+        inBackground = computation;
+    }
+
+    void leaveQueue(Object ticket) {
+        queue.remove(ticket);
+    }
+}

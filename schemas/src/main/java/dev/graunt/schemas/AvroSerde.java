@@ -74,7 +74,12 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
                     "the value is not in Confluent's wire format, which starts with a zero byte and a schema id", null);
         }
         int id = ByteBuffer.wrap(bytes).getInt(1);
-        SpecificDatumReader<T> reader = readers.computeIfAbsent(id, this::reader);
+        SpecificDatumReader<T> reader = readers.get(id);
+        if (reader == null) {
+            // Not computeIfAbsent, whose lock would make other ids wait for the registry too.
+            reader = reader(id);
+            readers.put(id, reader);
+        }
         String problem = "the value is not a " + topic.schema().getFullName() + " under schema " + id + ": ";
         try {
             // Skipping allocates nothing, so a damaged length is found before memory is set aside for it.
@@ -96,7 +101,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     }
 
     private SpecificDatumReader<T> reader(int id) {
-        Schema written = registry.schema(id)
+        Schema written = registry.schema(id, topic)
                 .orElseThrow(() -> new BadRecordException("the registry has no Avro schema with the id " + id, null));
         // Avro's specification asks for equal names, but its reader takes any record that has the required fields.
         if (written.getType() == Schema.Type.RECORD

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -20,9 +19,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A client of the REST API of Confluent's Schema Registry, or of Graunt's embedded one. It remembers every answer. */
+/** A client of the REST API of Confluent's Schema Registry, or of Graunt's embedded one. It remembers every id and schema. */
 public final class RestRegistry implements SchemaRegistry {
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+    private static final int FORBIDDEN = 403;
     private static final int SCHEMA_NOT_FOUND = 40403;
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -32,7 +32,11 @@ public final class RestRegistry implements SchemaRegistry {
 
     private record Registration(String subject, Schema schema) {}
 
-    private record Answer(int status, JsonNode body) {}
+    private record Answer(int status, JsonNode body) {
+        boolean isRetriable() {
+            return status >= 500 || status == 408 || status == 429;
+        }
+    }
 
     private final String address;
     private final @Nullable String authorization;
@@ -68,12 +72,10 @@ public final class RestRegistry implements SchemaRegistry {
         if (known != null) {
             return known;
         }
-        ObjectNode body = JSON.createObjectNode().put("schema", portableText(schema));
-        String path = "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8);
         // Look up first: a client may be allowed to read a subject and not to write it.
-        Answer answer = send(request(path).POST(HttpRequest.BodyPublishers.ofString(body.toString())));
+        Answer answer = post(path(subject), schema);
         if (answer.status() == 404) {
-            answer = send(request(path + "/versions").POST(HttpRequest.BodyPublishers.ofString(body.toString())));
+            answer = post(path(subject) + "/versions", schema);
         }
         if (answer.status() != 200 || !answer.body().path("id").isInt()) {
             throw refusal("register the schema for " + subject, answer);
@@ -86,10 +88,61 @@ public final class RestRegistry implements SchemaRegistry {
     @Override
     public Optional<Schema> schema(int id) {
         Schema known = schemas.get(id);
+        return known != null ? Optional.of(known) : schemaIn(askFor(id), id);
+    }
+
+    @Override
+    public Optional<Schema> schema(int id, Topic<?> topic) {
+        Schema known = schemas.get(id);
         if (known != null) {
             return Optional.of(known);
         }
-        Answer answer = send(request("/schemas/ids/" + id).GET());
+        Answer answer = askFor(id);
+        if (answer.status() == FORBIDDEN && givesOwnSchema(topic)) {
+            // Access may have come back between the two questions, so only a second refusal is this schema's.
+            answer = askFor(id);
+            if (answer.status() == FORBIDDEN) {
+                throw new BadRecordException(
+                        "the registry forbids reading schema " + id + " (HTTP 403), although it allows "
+                                + topic.subject() + "; write the record with a schema of that subject",
+                        null);
+            }
+        }
+        return schemaIn(answer, id);
+    }
+
+    /** Asks in the way that was refused, by id, and never from memory: the question is whether we have access now. */
+    private boolean givesOwnSchema(Topic<?> topic) {
+        Integer own = ids.get(new Registration(topic.subject(), topic.schema()));
+        if (own == null) {
+            Answer found = post(path(topic.subject()), topic.schema());
+            if (found.status() == 404) {
+                // Another version of Graunt has registered the subject.
+                found = send(request(path(topic.subject()) + "/versions/latest").GET());
+            }
+            if (!succeeded(found, "look up " + topic.subject())) {
+                return false;
+            }
+            own = found.body().path("id").asInt();
+        }
+        Answer answer = askFor(own);
+        return succeeded(answer, "give schema " + own)
+                && answer.body().path("schema").isTextual();
+    }
+
+    /** A failure that may pass is thrown, so that the caller tries again. */
+    private boolean succeeded(Answer answer, String action) {
+        if (answer.isRetriable()) {
+            throw refusal(action, answer);
+        }
+        return answer.status() == 200;
+    }
+
+    private Answer askFor(int id) {
+        return send(request("/schemas/ids/" + id).GET());
+    }
+
+    private Optional<Schema> schemaIn(Answer answer, int id) {
         // Only the registry's own error code counts: a bare 404 may come from a proxy, or from a wrong address.
         if (answer.status() == 404 && answer.body().path("error_code").asInt() == SCHEMA_NOT_FOUND) {
             return Optional.empty();
@@ -115,6 +168,16 @@ public final class RestRegistry implements SchemaRegistry {
     /** A schema as it is registered: without the hints for Java. */
     static String portableText(Schema schema) {
         return schema.toString().replace(JAVA_STRING, "\"string\"").replace(",\"avro.java.string\":\"String\"", "");
+    }
+
+    private static String path(String subject) {
+        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8);
+    }
+
+    private Answer post(String path, Schema schema) {
+        String body =
+                JSON.createObjectNode().put("schema", portableText(schema)).toString();
+        return send(request(path).POST(HttpRequest.BodyPublishers.ofString(body)));
     }
 
     private HttpRequest.Builder request(String path) {
@@ -150,7 +213,7 @@ public final class RestRegistry implements SchemaRegistry {
         return new RegistryException(
                 "The schema registry at " + address + " did not " + action + ": HTTP " + status + ", "
                         + answer.body().path("message").asText("no message") + ".",
-                status >= 500 || status == 408 || status == 429,
+                answer.isRetriable(),
                 null);
     }
 

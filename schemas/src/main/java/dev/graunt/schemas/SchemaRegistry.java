@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.apache.avro.Schema;
 
 /**
- * The two things that the serdes ask of a schema registry. Both throw {@link RegistryException} when the registry
+ * What the serdes ask of a schema registry. Each method throws {@link RegistryException} when the registry
  * cannot answer.
  */
 public interface SchemaRegistry {
@@ -13,4 +13,14 @@ public interface SchemaRegistry {
 
     /** The Avro schema with this id; empty when the registry says that there is none. */
     Optional<Schema> schema(int id);
+
+    /**
+     * The schema that a record on this topic names. Knowing the topic, a registry can tell a schema that is forbidden
+     * from a loss of all access.
+     *
+     * @throws BadRecordException when this schema cannot be had, although the topic's own can
+     */
+    default Optional<Schema> schema(int id, Topic<?> topic) {
+        return schema(id);
+    }
 }

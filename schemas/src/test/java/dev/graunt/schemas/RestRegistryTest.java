@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 class RestRegistryTest {
     private static final String SUBJECT = "/subjects/graunt.observations-value";
     private static final String SCHEMA_ONE = "/schemas/ids/1";
+    private static final Answer FORBIDDEN = new Answer(403, "{\"error_code\":40301,\"message\":\"Denied\"}");
 
     private record Answer(int status, String body) {}
 
@@ -140,6 +141,63 @@ class RestRegistryTest {
             answers.put(SCHEMA_ONE, new Answer(200, body));
             assertThatThrownBy(() -> serde.decode(record)).as(body).isInstanceOf(BadRecordException.class);
         }
+    }
+
+    @Test
+    void aForbiddenIdIsTheRecordsFaultWhileOurOwnSchemaCanBeRead() {
+        answers.put(SCHEMA_ONE, FORBIDDEN);
+        answers.put(SUBJECT, new Answer(200, "{\"id\":7}"));
+        answers.put("/schemas/ids/7", observationSchema());
+
+        assertThatThrownBy(() -> serde.decode(record))
+                .isInstanceOf(BadRecordException.class)
+                .hasMessageContainingAll("forbids reading schema 1 (HTTP 403)", "graunt.observations-value");
+
+        answers.put(SCHEMA_ONE, observationSchema());
+        assertThat(serde.decode(record)).isEqualTo(Samples.observation());
+    }
+
+    @Test
+    void aClientWhoseSchemaIsNotRegisteredTriesTheLatestAndRegistersNothing() {
+        answers.put(SCHEMA_ONE, FORBIDDEN);
+        answers.put(SUBJECT + "/versions/latest", new Answer(200, "{\"id\":7}"));
+        answers.put("/schemas/ids/7", observationSchema());
+
+        assertThatThrownBy(() -> serde.decode(record)).isInstanceOf(BadRecordException.class);
+        assertThat(requests).extracting(Request::line).doesNotContain("POST " + SUBJECT + "/versions");
+    }
+
+    @Test
+    void aForbiddenIdIsAnOutageOnceOurOwnSchemaCannotBeReadEither() {
+        answers.put(SCHEMA_ONE, FORBIDDEN);
+        answers.put(SUBJECT, FORBIDDEN);
+        assertThatThrownBy(() -> serde.decode(record)).isInstanceOf(RegistryException.class);
+
+        // What was read while we had access is remembered, and proves nothing about now.
+        answers.put(SUBJECT, new Answer(200, "{\"id\":7}"));
+        answers.put("/schemas/ids/7", observationSchema());
+        serde.decode(serde.encode(Samples.observation()));
+        for (Answer own : List.of(FORBIDDEN, new Answer(503, "starting"), new Answer(200, "<h1>Sign in</h1>"))) {
+            answers.put("/schemas/ids/7", own);
+            assertThatThrownBy(() -> serde.decode(record))
+                    .isInstanceOfSatisfying(
+                            RegistryException.class,
+                            e -> assertThat(e.isRetriable()).isEqualTo(own.status() == 503));
+        }
+    }
+
+    @Test
+    void accessThatComesBackDuringTheQuestionsMakesNoBadRecord() {
+        answers.put(SCHEMA_ONE, FORBIDDEN);
+        answers.put("/schemas/ids/7", observationSchema());
+        server.createContext(SUBJECT, exchange -> {
+            answers.put(SCHEMA_ONE, observationSchema());
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write("{\"id\":7}".getBytes(StandardCharsets.UTF_8));
+            exchange.close();
+        });
+
+        assertThat(serde.decode(record)).isEqualTo(Samples.observation());
     }
 
     @Test

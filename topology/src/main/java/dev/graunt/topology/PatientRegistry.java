@@ -2,6 +2,7 @@ package dev.graunt.topology;
 
 import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.SchemaRegistry;
+import dev.graunt.schemas.Topic;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,7 +19,7 @@ final class PatientRegistry implements SchemaRegistry {
     private final SchemaRegistry registry;
 
     PatientRegistry(SchemaRegistry registry) {
-        this.registry = registry;
+        this.registry = new LaggingRegistry(registry);
     }
 
     @Override
@@ -29,6 +30,11 @@ final class PatientRegistry implements SchemaRegistry {
     @Override
     public Optional<Schema> schema(int id) {
         return retry(() -> registry.schema(id));
+    }
+
+    @Override
+    public Optional<Schema> schema(int id, Topic<?> topic) {
+        return retry(() -> registry.schema(id, topic));
     }
 
     private static <T> T retry(Supplier<T> request) {

@@ -3,6 +3,7 @@ package dev.graunt.app.processing;
 import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.SchemaRegistry;
+import dev.graunt.schemas.Topic;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -26,6 +27,11 @@ final class WatchedRegistry implements SchemaRegistry {
     @Override
     public Optional<Schema> schema(int id) {
         return watch(() -> registry.schema(id));
+    }
+
+    @Override
+    public Optional<Schema> schema(int id, Topic<?> topic) {
+        return watch(() -> registry.schema(id, topic));
     }
 
     /** Repeats the failed request, if there is one, and says what is still wrong. */

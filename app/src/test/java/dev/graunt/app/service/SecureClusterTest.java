@@ -7,11 +7,6 @@ import com.sun.net.httpserver.HttpServer;
 import dev.graunt.app.Run;
 import dev.graunt.app.broker.EmbeddedBroker;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.URI;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,8 +63,7 @@ class SecureClusterTest {
                         "ssl.keystore.password", STORE_PASSWORD,
                         "ssl.truststore.type", "PEM",
                         "ssl.truststore.location", certificate.toString()));
-        registry =
-                guarded(URI.create(RunningService.shared().cluster().registry().toString()));
+        registry = guarded();
         Path client = Files.write(
                 folder.resolve("client.properties"),
                 List.of(
@@ -156,27 +150,12 @@ class SecureClusterTest {
     }
 
     /** A proxy that asks for a password before it passes a call on to the registry. */
-    private static HttpServer guarded(URI target) throws IOException {
-        HttpServer proxy = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        proxy.createContext("/", call -> {
-                    HttpResponse<String> answer =
-                            ServiceHandle.send(HttpRequest.newBuilder(target.resolve(call.getRequestURI()))
-                                    .method(
-                                            call.getRequestMethod(),
-                                            HttpRequest.BodyPublishers.ofByteArray(
-                                                    call.getRequestBody().readAllBytes())));
-                    byte[] body = answer.body().getBytes(StandardCharsets.UTF_8);
-                    call.sendResponseHeaders(answer.statusCode(), body.length);
-                    call.getResponseBody().write(body);
-                    call.close();
-                })
-                .setAuthenticator(new BasicAuthenticator("registry") {
-                    @Override
-                    public boolean checkCredentials(String user, String password) {
-                        return user.equals("graunt") && password.equals(REGISTRY_PASSWORD);
-                    }
-                });
-        proxy.start();
-        return proxy;
+    private static HttpServer guarded() throws IOException {
+        return RegistryProxy.start(context -> context.setAuthenticator(new BasicAuthenticator("registry") {
+            @Override
+            public boolean checkCredentials(String user, String password) {
+                return user.equals("graunt") && password.equals(REGISTRY_PASSWORD);
+            }
+        }));
     }
 }

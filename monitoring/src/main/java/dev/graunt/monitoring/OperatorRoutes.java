@@ -8,8 +8,10 @@ import dev.graunt.monitoring.metrics.Metrics;
 import dev.graunt.monitoring.view.Views;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.Gauge;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Health, metrics and status. Unlike the other routes, they answer while Kafka does not. */
@@ -51,21 +53,32 @@ final class OperatorRoutes {
                 .orElse(topology);
     }
 
+    /** While the topics are not followed, a refresh may have ended unseen. */
+    private Optional<Overdue> overdue() {
+        return follower.problem().isPresent()
+                ? Optional.empty()
+                : Overdue.find(views, config.overdueAfter(), Instant.now());
+    }
+
     private void answerHealth(Context context) {
         Health health = health();
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("status", health.up() ? "up" : "down");
-        // A probe without the token learns nothing more.
-        if (access.mayRead(context)) {
+        // A probe without the token learns no reason and no name.
+        boolean reader = access.mayRead(context);
+        if (reader) {
             body.put("state", health.state());
             body.put("reason", health.reason());
         }
+        // One series' trouble must not take the service out of a load balancer, so it leaves the status alone.
+        overdue().ifPresent(late -> body.put("overdue", reader ? late : Map.of("count", late.count())));
         context.status(health.up() ? 200 : 503).json(body);
     }
 
     private void answerStatus(Context context) {
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("health", health());
+        body.put("overdue", overdue().orElse(null));
         body.put("ready", follower.isReady());
         body.put("writable", config.token() != null);
         body.put("engineVersion", Lineage.ENGINE_VERSION);

@@ -110,6 +110,21 @@ class DecisionApiTest {
     }
 
     @Test
+    void noDecisionIsTakenOnceALaterRefreshHasStarted() {
+        bench.write(TOPICS.releases(), ID, Samples.started(ID, 11, Samples.NOON));
+
+        for (String action : List.of("approve", "reject", "exclude-years")) {
+            assertThat(post("10/" + action, "{\"reason\": \"too late\"}").error())
+                    .startsWith("409 refresh 11 of usa.male has started, so refresh 10 can no longer be decided");
+        }
+        assertThat(written).isEmpty();
+
+        bench.write(refresh(ID, 11, RefreshStatus.HELD));
+        assertThat(post("11/exclude-years", "{\"reason\": \"in time\"}").status())
+                .isEqualTo(200);
+    }
+
+    @Test
     void refusalByTheTopologyReachesTheCaller() {
         overtaken = true;
 

@@ -68,6 +68,7 @@ class OpenApiTest {
         bench.write(refresh);
         bench.write(Samples.alert(ID, "shock", AlertState.RAISED, Samples.NOON));
         bench.write(TOPICS.releases(), ID, Samples.outcome(ID, "r1", ReleaseStatus.REFRESH));
+        bench.write(TOPICS.releases(), ID, Samples.started(ID, 2, Samples.NOON));
         bench.write(TOPICS.parameters(), ID + "/m1", Samples.parameters(ID, "m1"));
         bench.write(TOPICS.stability(), ID, new Stability(refresh.getLineage(), List.of(), List.of(), null));
         bench.write(

@@ -52,6 +52,11 @@ public final class Samples {
         return new ReleaseOutcome(series, release, status, null, 7, 2, 0, 0, "It is " + status + ".", NOON);
     }
 
+    /** The outcome of a release that has started a refresh. */
+    public static ReleaseOutcome started(String series, int refresh, Instant at) {
+        return new ReleaseOutcome(series, "r" + refresh, ReleaseStatus.REFRESH, refresh, 7, 2, 0, 0, "Started.", at);
+    }
+
     public static ModelParameters parameters(String series, String model) {
         return ModelParameters.newBuilder()
                 .setLineage(lineage(series, 1))

@@ -1,12 +1,15 @@
 package dev.graunt.app.registry;
 
 import dev.graunt.app.broker.Ports;
+import dev.graunt.monitoring.api.WholeBodies;
 import io.javalin.Javalin;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 
 /** A schema registry on loopback. It answers 503 until {@link #load} has read its topic. */
 public final class EmbeddedRegistry implements AutoCloseable {
+    private static final int MAX_BODY_BYTES = 1_000_000;
+
     private final Javalin server;
     private volatile @Nullable Subjects subjects;
     private @Nullable SchemaLog log;
@@ -17,6 +20,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
+            config.jetty.modifyServer(jetty -> jetty.setHandler(new WholeBodies(MAX_BODY_BYTES)));
             routes.addTo(config.routes);
         });
     }

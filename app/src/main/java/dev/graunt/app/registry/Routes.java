@@ -3,6 +3,7 @@ package dev.graunt.app.registry;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.graunt.monitoring.api.WholeBodies;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -219,8 +220,9 @@ final class Routes {
         if (type != null && !JSON_TYPE.matcher(type.toLowerCase(Locale.ROOT)).matches()) {
             throw new Refusal(Refusal.BAD_MEDIA_TYPE, "The Content-Type must be " + MEDIA_TYPE + ".");
         }
+        byte[] bytes = WholeBodies.of(call, (status, why) -> new Refusal(status, "Refused: " + why + "."));
         try {
-            return JSON.readTree(new String(call.bodyAsBytes(), StandardCharsets.UTF_8));
+            return JSON.readTree(new String(bytes, StandardCharsets.UTF_8));
         } catch (JsonProcessingException e) {
             throw new Refusal(Refusal.BAD_REQUEST, "The body is not JSON: " + e.getOriginalMessage());
         }

@@ -16,6 +16,7 @@ import dev.graunt.monitoring.MonitorConfig;
 import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.Topic;
 import dev.graunt.topology.GrauntTopology;
+import dev.graunt.topology.LaggingRegistry;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -84,7 +85,8 @@ final class Service implements AutoCloseable {
         if (embeds) {
             options.checkEmbedded();
         }
-        monitoring = MonitorConfig.of(cluster.clientConfig(Map.of()), cluster.topics(), cluster.registry())
+        monitoring = MonitorConfig.of(
+                        cluster.clientConfig(Map.of()), cluster.topics(), new LaggingRegistry(cluster.registry()))
                 .withAddress(options.bind, options.port)
                 .withToken(options.token())
                 .withWebhook(options.webhook());
@@ -203,7 +205,7 @@ final class Service implements AutoCloseable {
                     + " seconds, so a long but sound task may be broken off again and again.");
         }
         setup.ensureInternal(settings.applicationId(), layout.replication());
-        Monitor started = startMonitor(monitoring.withHealth(this::health));
+        Monitor started = startMonitor(monitoring.withHealth(this::health).withOverdueAfter(stallLimit));
         registerSchemas();
         Processing running = Processing.start(
                 new Processing.Plan(

@@ -79,6 +79,36 @@ class EmbeddedRegistryTest {
                 .containsExactly("2");
     }
 
+    @Test
+    void halfSentBodiesKeepNobodyWaiting() throws IOException {
+        String head = String.join(
+                "\r\n",
+                "POST /subjects/s/versions HTTP/1.1",
+                "Host: localhost",
+                "Content-Length: 99",
+                "Expect: 100-continue",
+                "\r\n");
+        List<Socket> stuck = new ArrayList<>();
+        try {
+            // More than the server has threads. Each is asked for its body, so the server has taken it up.
+            while (stuck.size() < 400) {
+                Socket socket = new Socket(
+                        InetAddress.getLoopbackAddress(), REGISTRY.address().getPort());
+                stuck.add(socket);
+                socket.setSoTimeout(20_000);
+                socket.getOutputStream().write(head.getBytes(StandardCharsets.UTF_8));
+                assertThat(socket.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 100");
+                socket.getOutputStream().write('{');
+            }
+
+            assertThat(post("/subjects/s/versions", "a").path("id").asInt()).isEqualTo(1);
+        } finally {
+            for (Socket socket : stuck) {
+                socket.close();
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             GET    | /subjects/other/versions      |                                     | 404 | 40401

@@ -4,13 +4,21 @@ import static dev.graunt.app.service.ServiceHandle.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.ReleaseOutcome;
+import dev.graunt.ReleaseStatus;
 import dev.graunt.app.Run;
 import dev.graunt.app.service.RunningService;
+import dev.graunt.schemas.Topic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -120,6 +128,40 @@ class DashboardTest {
         browser.type("dialog [name=reason]", reason);
         browser.run("document.querySelector('dialog [name=by]').value = ''");
         browser.type("dialog [name=by]", "An actuary", Keys.ENTER);
+    }
+
+    @Test
+    void aHoldCannotBeDecidedWhileALaterRefreshRunsAndAnOverdueOneIsShown() {
+        String series = "overtaken.male";
+        graunt("configure", series, "--models", "none");
+        publish("overtaken", "1974-2013");
+        open("series/" + series + "/refreshes/1");
+        browser.click("[data-focus=reject]");
+        browser.see("dialog", "a change of settings, that is undone");
+        browser.click("dialog [type=button]");
+
+        // A real refresh ends too soon to be looked at, so its start is announced here, as of an hour ago.
+        Topic<ReleaseOutcome> releases = service.cluster().topics().releases();
+        Instant anHourAgo = Instant.now().minusSeconds(3600);
+        try (var producer = new KafkaProducer<>(
+                service.cluster().clientConfig(Map.of()),
+                new StringSerializer(),
+                releases.serde(service.cluster().registry()).serializer())) {
+            var unused = producer.send(new ProducerRecord<>(
+                    releases.name(),
+                    series,
+                    new ReleaseOutcome(series, "early", ReleaseStatus.REFRESH, 2, 0, 0, 0, 0, "Started.", anHourAgo)));
+        }
+
+        browser.see("[data-status=held]", "Refresh 2 has started, so this one can no longer be decided");
+        assertThat(browser.count(".banner button")).isZero();
+        browser.see(".pulse", "Live, 1 overdue");
+        browser.click(".pulse");
+        browser.see("main", "Overdue refreshes");
+        browser.see("tbody", series);
+
+        graunt("configure", series, "--exclude-years", "2013", "--wait");
+        eventually().untilAsserted(() -> assertThat(browser.text(".pulse")).isEqualTo("Live"));
     }
 
     @Test

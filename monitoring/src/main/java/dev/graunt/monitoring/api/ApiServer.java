@@ -21,8 +21,13 @@ import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.QoSHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,6 +40,11 @@ public final class ApiServer implements AutoCloseable {
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final int MAX_THREADS = 64;
 
+    /** A read can wait for Kafka or for a slow client. Beyond this many, reads queue and leave threads for /health. */
+    private static final int MAX_READS = 48;
+
+    private static final int WRITE_THREADS = 8;
+
     private record Route(HandlerType method, String path, Handler handler) {}
 
     record Problem(int status, String error) {}
@@ -42,6 +52,13 @@ public final class ApiServer implements AutoCloseable {
     private final AccessRules access;
     private final Follower follower;
     private final List<Route> routes = new ArrayList<>();
+    /** Writes wait for Kafka here, and not on the server's threads. */
+    private final ExecutorService writers = Executors.newFixedThreadPool(WRITE_THREADS, task -> {
+        Thread thread = new Thread(task, "graunt-http-write");
+        thread.setDaemon(true);
+        return thread;
+    });
+
     private @Nullable Javalin server;
 
     public ApiServer(AccessRules access, Follower follower, Catalogue catalogue, Journal journal) {
@@ -60,7 +77,7 @@ public final class ApiServer implements AutoCloseable {
         read("/api/series/{id}/stability", reads::stability);
         read("/api/alerts", reads::alerts);
         read("/api/dead-letters", reads::deadLetters);
-        DecisionRoutes decisions = new DecisionRoutes(catalogue.views(), follower, journal);
+        DecisionRoutes decisions = new DecisionRoutes(catalogue.views(), follower, journal, writers);
         write("/api/series/{id}/refreshes/{refresh}/approve", context -> decisions.decide(context, Ruling.APPROVE));
         write("/api/series/{id}/refreshes/{refresh}/reject", context -> decisions.decide(context, Ruling.REJECT));
         write("/api/series/{id}/refreshes/{refresh}/exclude-years", decisions::exclude);
@@ -89,10 +106,12 @@ public final class ApiServer implements AutoCloseable {
         });
     }
 
-    private void write(String path, Handler handler) {
+    private void write(String path, Function<Context, CompletableFuture<DecisionRoutes.Answer>> handler) {
         routes.add(new Route(HandlerType.POST, path, context -> {
             access.requireWriter(context);
-            handler.handle(context);
+            context.future(() -> CompletableFuture.completedFuture(context)
+                    .thenComposeAsync(handler, writers)
+                    .thenAccept(answer -> context.status(answer.status()).json(answer)));
         }));
     }
 
@@ -130,11 +149,17 @@ public final class ApiServer implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
-        config.http.maxRequestSize = DecisionRoutes.MAX_BODY_BYTES;
         config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
         QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
         threads.setName("graunt-http");
         config.jetty.threadPool = threads;
+        QoSHandler reads = new QoSHandler();
+        reads.setMaxRequestCount(MAX_READS);
+        reads.includeMethod("GET", "HEAD");
+        reads.excludePath("/health");
+        WholeBodies bodies = new WholeBodies(DecisionRoutes.MAX_BODY_BYTES);
+        bodies.setHandler(reads);
+        config.jetty.modifyServer(jetty -> jetty.setHandler(bodies));
         config.jetty.addConnector((jetty, http) -> {
             ServerConnector connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http));
             try {
@@ -192,5 +217,6 @@ public final class ApiServer implements AutoCloseable {
         if (server != null) {
             server.stop();
         }
+        writers.shutdownNow();
     }
 }

@@ -27,7 +27,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
@@ -35,18 +37,23 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The three answers to a held refresh. Each writes one record and waits for the topology, which has the last word: the
- * check here only spares it requests that are plainly stale.
+ * The three answers to a held refresh. Each writes one record and gives the topology's answer when that comes, with no
+ * thread waiting for it. The topology has the last word: the checks here only spare it requests that are plainly stale.
  */
 final class DecisionRoutes {
     static final int MAX_BODY_BYTES = 16 * 1024;
 
     private static final Duration ANSWER = Duration.ofSeconds(30);
+    private static final String PENDING = "pending";
     private static final int MAX_REASON = 2_000;
     private static final int MAX_NAME = 200;
 
     /** What became of a write: approved, rejected, excluded or pending. */
-    record Answer(String id, String outcome, String message) {}
+    record Answer(String id, String outcome, String message) {
+        int status() {
+            return outcome.equals(PENDING) ? 202 : 200;
+        }
+    }
 
     private record Request(
             String id,
@@ -60,14 +67,17 @@ final class DecisionRoutes {
     private final Views views;
     private final Follower follower;
     private final Journal journal;
+    private final Executor executor;
 
-    DecisionRoutes(Views views, Follower follower, Journal journal) {
+    /** The executor takes the answers off the thread that follows the topics. */
+    DecisionRoutes(Views views, Follower follower, Journal journal, Executor executor) {
         this.views = views;
         this.follower = follower;
         this.journal = journal;
+        this.executor = executor;
     }
 
-    void decide(Context context, Ruling ruling) {
+    CompletableFuture<Answer> decide(Context context, Ruling ruling) {
         Request request = read(context);
         String id = request.id();
         Decision decision = new Decision(
@@ -75,7 +85,7 @@ final class DecisionRoutes {
         Topic<Decision> topic = views.topics().decisions();
         Runnable write = () -> journal.append(
                 topic.name(), decision.getSeries(), views.serde(topic).encode(decision));
-        send(context, request, write, answer -> {
+        return send(request, write, answer -> {
             if (answer instanceof Refresh refresh) {
                 String status = Json.label(refresh.getStatus());
                 return new Answer(id, status, "Refresh " + decision.getRefresh() + " is " + status + ".");
@@ -84,7 +94,7 @@ final class DecisionRoutes {
         });
     }
 
-    void exclude(Context context) {
+    CompletableFuture<Answer> exclude(Context context) {
         Request request = read(context);
         RefreshSummary held = request.held();
         YearSet shocks = held.shockYears().isEmpty() ? YearSet.of(held.lastYear()) : new YearSet(held.shockYears());
@@ -113,7 +123,7 @@ final class DecisionRoutes {
                                 + settings.getSeries() + " again");
             }
         };
-        send(context, request, write, answer -> {
+        return send(request, write, answer -> {
             ReleaseOutcome outcome = (ReleaseOutcome) answer;
             if (outcome.getStatus() == ReleaseStatus.INVALID) {
                 throw new Refusal(409, outcome.getMessage());
@@ -155,6 +165,13 @@ final class DecisionRoutes {
                     "refresh " + refresh.refresh() + " of " + series.id() + " is " + Json.label(refresh.status())
                             + ", not held; the latest is " + series.refresh());
         }
+        SeriesSummary.Running later = series.running();
+        if (later != null) {
+            throw new Refusal(
+                    409,
+                    "refresh " + later.refresh() + " of " + series.id() + " has started, so refresh "
+                            + refresh.refresh() + " can no longer be decided; wait for the new one to end");
+        }
         return new Request(
                 UUID.randomUUID().toString(), series, read, refresh, by.isEmpty() ? "api" : by, reason, years);
     }
@@ -165,12 +182,7 @@ final class DecisionRoutes {
             throw new Refusal(415, "the body must be application/json");
         }
         try {
-            // Counted here because a chunked body declares no length.
-            byte[] bytes = context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
-            if (bytes.length > MAX_BODY_BYTES) {
-                throw new Refusal(413, "the body may have at most " + MAX_BODY_BYTES + " bytes");
-            }
-            return Json.MAPPER.readTree(bytes);
+            return Json.MAPPER.readTree(WholeBodies.of(context, Refusal::new));
         } catch (IOException e) {
             throw new Refusal(400, "the body is not valid JSON");
         }
@@ -186,29 +198,28 @@ final class DecisionRoutes {
         return body.get(field).asText().strip();
     }
 
-    private void send(Context context, Request request, Runnable write, Function<SpecificRecord, Answer> reading) {
-        AtomicReference<@Nullable SpecificRecord> answer = new AtomicReference<>();
+    private CompletableFuture<Answer> send(Request request, Runnable write, Function<SpecificRecord, Answer> reading) {
+        CompletableFuture<Optional<SpecificRecord>> answer = new CompletableFuture<>();
         Consumer<SpecificRecord> listener = seen -> {
             if (request.id().equals(answeredBy(seen))) {
-                answer.compareAndSet(null, seen);
+                answer.complete(Optional.of(seen));
             }
         };
         views.listen(listener);
         try {
             write.run();
-            follower.await(() -> answer.get() != null, ANSWER);
-        } finally {
+        } catch (RuntimeException e) {
             views.forget(listener);
+            throw e;
         }
-        Optional.ofNullable(answer.get())
-                .map(reading)
-                .ifPresentOrElse(
-                        context::json,
-                        () -> context.status(202)
-                                .json(new Answer(
-                                        request.id(),
-                                        "pending",
-                                        "It is recorded, and the topology has not answered yet.")));
+        Answer pending = new Answer(request.id(), PENDING, "It is recorded, and the topology has not answered yet.");
+        return answer.completeOnTimeout(Optional.empty(), ANSWER.toMillis(), TimeUnit.MILLISECONDS)
+                .thenApplyAsync(
+                        seen -> {
+                            views.forget(listener);
+                            return seen.map(reading).orElse(pending);
+                        },
+                        executor);
     }
 
     /** The id of the write that a record answers. */

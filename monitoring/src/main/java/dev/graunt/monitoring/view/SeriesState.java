@@ -64,7 +64,7 @@ final class SeriesState {
     void add(ReleaseOutcome outcome) {
         Integer started = outcome.getRefresh();
         if (started != null && refreshes.ceilingKey(started) == null && running.size() < KEPT_REFRESHES) {
-            running.put(started, outcome.getEndedAt());
+            running.putIfAbsent(started, outcome.getEndedAt());
         }
         releases.addLast(outcome);
         if (releases.size() > KEPT_RELEASES) {
@@ -95,6 +95,10 @@ final class SeriesState {
                 latest == null ? "waiting" : Json.label(latest.status()),
                 latest,
                 current,
+                running.isEmpty()
+                        ? null
+                        : new SeriesSummary.Running(
+                                running.firstKey(), running.firstEntry().getValue()),
                 trend,
                 openAlerts,
                 List.copyOf(parameters.keySet()),

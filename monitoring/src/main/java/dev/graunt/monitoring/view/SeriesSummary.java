@@ -1,6 +1,7 @@
 package dev.graunt.monitoring.view;
 
 import dev.graunt.ReleaseOutcome;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status "waiting" before the first refresh
  * @param current the refresh whose scale is in use
+ * @param running the oldest refresh that has started and not ended
  * @param trend of the current scale
  * @param models those with a fit in the latest refresh
  * @param version changes whenever anything about the series does
@@ -21,9 +23,13 @@ public record SeriesSummary(
         String status,
         @Nullable RefreshSummary latest,
         @Nullable RefreshSummary current,
+        @Nullable Running running,
         @Nullable Trend trend,
         int openAlerts,
         List<String> models,
         Map<String, String> settings,
         @Nullable ReleaseOutcome lastRelease,
-        long version) {}
+        long version) {
+    /** A refresh under way. */
+    public record Running(int refresh, Instant startedAt) {}
+}

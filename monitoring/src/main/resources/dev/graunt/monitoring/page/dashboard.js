@@ -5,7 +5,7 @@ import { ApiError, call, explain, hasToken, keepToken } from "./api.js";
 import { syncCharts } from "./chart.js";
 import { toast, tokenField } from "./decision.js";
 import { box, empty, h, replace } from "./dom.js";
-import { words } from "./format.js";
+import { number, words } from "./format.js";
 import { alertsPath, alertsView, serviceView } from "./operations.js";
 import { overview } from "./overview.js";
 import { seriesPage } from "./series.js";
@@ -167,7 +167,7 @@ async function poll() {
       const stopped = !up && now.ready && state !== "REBALANCING";
       showPulse(
         up,
-        up ? "Live" : words(state.toLowerCase()),
+        up ? (now.overdue ? `Live, ${number(now.overdue.count)} overdue` : "Live") : words(state.toLowerCase()),
         stopped ? `The service is not running. ${reason && explain(reason)}` : "",
       );
       await draw();

@@ -54,7 +54,7 @@ export function actions(refresh) {
     button(
       "Reject",
       "reject",
-      "Its scale is never published. The data stay, so the next refresh may be held for the same reason.",
+      "Its scale is never published. If it came from a change of settings, that is undone: the settings of the current scale come back. The data stay, so the next refresh may be held for the same reason.",
     ),
     button(
       `Exclude ${years}`,

@@ -1,8 +1,8 @@
 // The alerts of all series, and the state of the service.
-/** @import { Alert, Choices, DeadLetter, Status } from "./types.js" */
+/** @import { Alert, Choices, DeadLetter, Overdue, Status } from "./types.js" */
 import { seriesAddress } from "./address.js";
-import { box, card, empty, facts, h, muted, pill, select, tile } from "./dom.js";
-import { moment, number, words } from "./format.js";
+import { box, card, empty, facts, h, muted, pill, select, table, tile } from "./dom.js";
+import { count, moment, number, words } from "./format.js";
 import { pagedTable } from "./paging.js";
 
 const SEVERITIES = ["critical", "warning", "info"];
@@ -63,8 +63,23 @@ export function alertsView(alerts, choices) {
   ];
 }
 
+/** @param {Overdue} overdue */
+function overdueCard({ count: all, limitSeconds, refreshes }) {
+  const part = all > refreshes.length ? ` These are the oldest ${refreshes.length} of ${number(all)}.` : "";
+  return card(
+    "Overdue refreshes",
+    `They started more than ${count(limitSeconds, "second")} ago and have not ended.${part}`,
+    table(refreshes, [
+      ["Series", ({ series }) => h("a", { href: seriesAddress(series) }, series)],
+      ["Refresh", ({ refresh }) => refresh, "number"],
+      ["Started", ({ startedAt }) => moment(startedAt)],
+      ["Seconds since", ({ ageSeconds }) => number(ageSeconds), "number"],
+    ]),
+  );
+}
+
 /** @param {Status} status @param {DeadLetter[] | null} letters newest first; null while Kafka is away @param {Choices} choices */
-export function serviceView({ health, totals, writable, engineVersion }, letters, choices) {
+export function serviceView({ health, overdue, totals, writable, engineVersion }, letters, choices) {
   return [
     h("h1", {}, "Service"),
     box(
@@ -72,8 +87,8 @@ export function serviceView({ health, totals, writable, engineVersion }, letters
       tile(
         "Health",
         health.up ? "Up" : "Down",
-        health.reason || words(health.state.toLowerCase()),
-        health.up ? "good" : "bad",
+        health.reason || (overdue ? `${count(overdue.count, "series")} overdue` : words(health.state.toLowerCase())),
+        health.up ? (overdue ? "warn" : "good") : "bad",
       ),
       tile(
         "Failed refreshes",
@@ -89,6 +104,7 @@ export function serviceView({ health, totals, writable, engineVersion }, letters
       ),
       tile("Newest data", moment(totals?.freshestDataAt), "when cells last changed"),
     ),
+    overdue && overdueCard(overdue),
     !!totals?.unreadable &&
       box(
         "banner bad",

@@ -69,10 +69,15 @@ function by(key) {
 }
 
 /** @param {Series} series */
-export function heldBanner({ id, latest }) {
+export function heldBanner({ id, latest, running }) {
   return box(
     "banner",
-    h("div", {}, h("strong", {}, `${id}: the scale from data to ${latest?.lastYear} is held. `), latest?.reasons[0]),
+    h(
+      "div",
+      {},
+      h("strong", {}, `${id}: the scale from data to ${latest?.lastYear} is held. `),
+      running ? `Refresh ${running.refresh} has started, and will replace it.` : latest?.reasons[0],
+    ),
     h("a", { class: "button primary", href: seriesAddress(id, `refreshes/${latest?.refresh}`) }, "Review"),
   );
 }

@@ -64,10 +64,18 @@ function verdict({ series }, refresh) {
       ),
       list(reasons),
       status === "held" && h("p", { class: "muted" }, inUse),
+      status === "held" &&
+        series.running &&
+        h(
+          "p",
+          { "data-overtaken": series.running.refresh },
+          h("strong", {}, `Refresh ${series.running.refresh} has started, so this one can no longer be decided. `),
+          "The new one replaces it when it ends, and is checked like any other.",
+        ),
       decision &&
         h("p", { class: "decision" }, h("strong", {}, `${words(status)} by ${decision.decidedBy}: `), decision.reason),
     ),
-    status === "held" && actions(refresh),
+    status === "held" && !series.running && actions(refresh),
     status !== "held" &&
       refresh.candidate &&
       h("a", { class: "button", href: seriesAddress(series.id, `downloads?refresh=${lineage.refresh}`) }, "Download"),

@@ -21,15 +21,17 @@
  *   endedAt: string }} Release
  * @typedef {{ age: number, firstYear: number, jumpOffYear: number, rates: number[] }} Trend
  * @typedef {{ id: string, lastYear: Value, refresh: Value, status: string, latest: RefreshSummary | null,
- *   current: RefreshSummary | null, trend: Trend | null, openAlerts: number, models: string[],
- *   lastRelease: Release | null, version: number }} Series
+ *   current: RefreshSummary | null, running: { refresh: number, startedAt: string } | null, trend: Trend | null,
+ *   openAlerts: number, models: string[], lastRelease: Release | null, version: number }} Series
  * @typedef {{ series: string, kind: string, subject: string, severity: string, state: string, message: string,
  *   refresh: Value, raisedAt: string }} Alert
  * @typedef {{ topic: string, partition: number, offset: number, recordTime: string, series: string | null,
  *   reason: string }} DeadLetter
+ * @typedef {{ count: number, limitSeconds: number,
+ *   refreshes: { series: string, refresh: number, startedAt: string, ageSeconds: number }[] }} Overdue
  * @typedef {{ health: { up: boolean, state: string, reason: string }, ready: boolean, writable: boolean,
- *   engineVersion: string, totals: { records: number, unreadable: number, series: number, held: number,
- *   failed: number, deadLetters: number, freshestDataAt: string | null } | null }} Status
+ *   overdue: Overdue | null, engineVersion: string, totals: { records: number, unreadable: number, series: number,
+ *   held: number, failed: number, deadLetters: number, freshestDataAt: string | null } | null }} Status
  * @typedef {{ ageName: string, ageEstimated: boolean, ageFactors: Value[], axis: string, indexName: string,
  *   indexEstimated: boolean, firstIndex: number, index: Value[], cells: Grid | null }} Term
  * @typedef {{ lineage: Lineage, model: string, formula: string, likelihood: string, link: string, firstAge: number,

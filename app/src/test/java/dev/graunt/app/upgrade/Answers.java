@@ -6,9 +6,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Compares an answer with that of an earlier build. It may add fields and lines, and may change or drop none. */
 final class Answers {
+    /** The one exception. The first release's title of an export read as the Society of Actuaries' table, and is corrected. */
+    private static final Pattern CORRECTED_TITLE =
+            Pattern.compile("(Scale: )?Graunt mp-2020 \\S+ refresh \\d+(, calibrated on \\d+-\\d+)?,*");
+
     private Answers() {}
 
     /** What the later answer has lost or changed, each with its place; empty when it has only grown. */
@@ -17,7 +22,10 @@ final class Answers {
         if (earlier.startsWith("{") || earlier.startsWith("[")) {
             compare("", json(earlier), json(later), losses);
         } else {
-            compare("", lines(earlier), lines(later), losses);
+            List<String> promised = lines(earlier).stream()
+                    .filter(CORRECTED_TITLE.asMatchPredicate().negate())
+                    .toList();
+            compare("", promised, lines(later), losses);
         }
         return losses;
     }

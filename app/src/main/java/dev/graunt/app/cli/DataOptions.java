@@ -12,7 +12,6 @@ import dev.graunt.formats.counts.Series;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +93,7 @@ public final class DataOptions {
             data = observed(data, data.ages(), kept);
         }
         report(data, ages, exclude);
-        if (years == null && base.overrides().containsKey(WindowSettings.WINDOW_YEARS.key())) {
+        if (years == null && base.isNamed(WindowSettings.WINDOW_YEARS)) {
             input.warn("this command does not use window-years; it takes " + data.years()
                     + " unless --years says otherwise");
         }
@@ -112,10 +111,9 @@ public final class DataOptions {
     }
 
     private AgeRange modelAges(Settings settings) {
-        Set<String> changed = settings.overrides().keySet();
         if (ages == null
-                && changed.contains(WindowSettings.SCALE_AGES.key())
-                && !changed.contains(WindowSettings.MODEL_AGES.key())) {
+                && settings.isNamed(WindowSettings.SCALE_AGES)
+                && !settings.isNamed(WindowSettings.MODEL_AGES)) {
             input.warn("in a settings file, ages are those of the scale; models are fitted on model-ages, which is "
                     + settings.get(WindowSettings.MODEL_AGES) + ", or on --ages");
         }
@@ -135,7 +133,7 @@ public final class DataOptions {
                                 () -> new IllegalArgumentException("no year has deaths and exposure for 90% of ages "
                                         + wanted + "; choose the cells with --ages and --years"));
         reportLeftOut(available, year -> year > calibration.window().years().last());
-        boolean named = ages != null || settings.overrides().containsKey(WindowSettings.SCALE_AGES.key());
+        boolean named = settings.isNamed(WindowSettings.SCALE_AGES);
         report(calibration.scaleData(), named ? wanted : null, settings.get(WindowSettings.EXCLUDE_YEARS));
         return calibration;
     }

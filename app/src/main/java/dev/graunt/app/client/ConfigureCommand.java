@@ -90,7 +90,7 @@ public final class ConfigureCommand implements Callable<Integer> {
                 id,
                 changeId,
                 patience,
-                stored -> new SeriesSettings(series, changed(stored, named).overrides(), by, reason, changeId)));
+                stored -> new SeriesSettings(series, changed(stored, named).toStore(), by, reason, changeId)));
     }
 
     private Settings changed(Map<String, String> stored, Map<String, String> named) {

@@ -79,7 +79,7 @@ public final class BacktestCommand extends ModelCommand {
         Settings settings = named.with(
                         ForecastSettings.HORIZON, named.get(HORIZON).toString())
                 .with(ForecastSettings.PATHS, named.get(PATHS).toString())
-                .with(WINDOW, WINDOW.defaultText());
+                .without(WINDOW);
         List<Variant> models = models(named);
         fitting.warnOfIdleOptions(
                 models.stream().map(variant -> variant.model().name()).toList());

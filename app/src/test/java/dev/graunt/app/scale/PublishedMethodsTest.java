@@ -83,6 +83,39 @@ class PublishedMethodsTest {
     }
 
     @Test
+    void modelAgesThatWereConfiguredAtTheirDefaultStillCountLater() {
+        Path denmark = Prerequisites.projectFile("data/denmark.csv");
+        succeeded(
+                "configure",
+                "ages.male",
+                "--models=none",
+                "--route=none",
+                "--robustness-models=none",
+                "--band-replicates=0",
+                "--ages=60-95",
+                "--check-value-move=warn");
+        succeeded("publish", denmark, "--sex", "male", "--population", "ages", "--wait");
+        assertThat(succeeded("configure", "ages.male", "--model-ages=55-89", "--wait")
+                        .out())
+                .contains("are those of refresh 1");
+        succeeded("configure", "ages.male", "--method=model", "--wait");
+        JsonNode published =
+                succeeded("export", "ages.male", "--format", "json").json();
+        JsonNode local = graunt(
+                        "scale",
+                        denmark,
+                        "--sex=male",
+                        "--method=model",
+                        "--ages=60-95",
+                        "--model-ages=55-89",
+                        "--band-replicates=0",
+                        "--format=json")
+                .json();
+        assertThat(local.required("notes").toString()).contains("fitted on the models' ages, 55-89");
+        assertThat(published.required("rates")).isEqualTo(local.required("rates"));
+    }
+
+    @Test
     void icelandIsHeldUntilItHasTheSettingsThatTheHoldNames() {
         Path iceland = Prerequisites.sharedFile("data/tidy/iceland.csv");
         succeeded(

@@ -5,11 +5,9 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Calibration;
-import dev.graunt.engine.setting.Settings;
-import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.setting.FittedAges;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * What the methods that fit a model share: the cells that they fit, and how rates at those ages become a whole scale.
@@ -27,20 +25,11 @@ record ScaleFrame(MortalityData data, AgeRange calibrated, AgeExtension extensio
     }
 
     /**
-     * To fit the models' ages, which such models are made for, so that the scale agrees with the series' forecast. The
-     * scale's ages are fitted instead when they alone are set, or when the data do not reach the models' ages.
+     * To fit the models' ages, which such models are made for, so that the scale agrees with the series' forecast.
+     * {@link FittedAges} has the exceptions.
      */
     static ScaleFrame atModelAges(Calibration calibration) {
-        Settings settings = calibration.settings();
-        Set<String> named = settings.overrides().keySet();
-        boolean ownAges = !named.contains(WindowSettings.MODEL_AGES.key())
-                && (named.contains(WindowSettings.SCALE_AGES.key())
-                        || calibration
-                                .window()
-                                .ages()
-                                .intersect(settings.get(WindowSettings.MODEL_AGES))
-                                .isEmpty());
-        return of(calibration, ownAges ? calibration.scaleData() : calibration.modelData());
+        return of(calibration, FittedAges.cells(calibration));
     }
 
     private static ScaleFrame of(Calibration calibration, MortalityData data) {

@@ -7,7 +7,6 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param window the cells at the ages of the scale and of the models, with the settings' excluded years marked
  */
 public record Calibration(MortalityData window, Settings settings) {
-    private static final int CENTENARIAN = 100;
+    static final int CENTENARIAN = 100;
 
     @Internal
     public Calibration {
@@ -83,22 +82,16 @@ public record Calibration(MortalityData window, Settings settings) {
     @Internal
     public YearSet leftOutYears() {
         YearWeights weights = settings.get(WindowSettings.YEAR_WEIGHTS);
-        return yearsWhere(year -> window.excludedYears().contains(year) || weights.of(year) == 0);
-    }
-
-    /** The window's years that are not {@linkplain #completeYears complete}, and that nobody chose to leave out. */
-    @Internal
-    public YearSet missingYears() {
-        YearSet complete = YearSet.of(completeYears(window, settings));
-        YearSet leftOut = leftOutYears();
-        return yearsWhere(year -> !complete.contains(year) && !leftOut.contains(year));
-    }
-
-    private YearSet yearsWhere(IntPredicate chosen) {
         return YearSet.of(
                 IntStream.rangeClosed(window.years().first(), window.years().last())
-                        .filter(chosen)
+                        .filter(year -> window.excludedYears().contains(year) || weights.of(year) == 0)
                         .toArray());
+    }
+
+    /** The window's years whose data are missing or {@linkplain WindowGaps fall short}, and that nobody chose to leave out. */
+    @Internal
+    public YearSet missingYears() {
+        return WindowGaps.of(this).years();
     }
 
     /** Whether the window is long enough for a refresh. */

@@ -4,38 +4,24 @@ import dev.graunt.RefreshStatus;
 import dev.graunt.app.check.Replay;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.formats.counts.CountsReader;
-import dev.graunt.formats.counts.ReadOptions;
 import dev.graunt.formats.counts.Series;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
-/**
- * How often each check fires when history is replayed with the defaults, from 1990 through 2019. The series are those of
- * the CSV files in the folder that {@code GRAUNT_SERIES} names, or else the bundled Danish ones.
- */
+/** How often each check fires when the {@link Populations} are replayed with the defaults, from 1990 through 2019. */
 public final class ChecksSuite implements Suite {
     @Override
     public String run(Bench bench) throws IOException {
         List<Replay.Step> all = new ArrayList<>();
         MarkdownTable populations =
                 new MarkdownTable("Population", "Refreshes", "Held", "Failed", "Alerts opened a refresh");
-        try (Stream<Path> files = Files.list(Path.of(System.getenv().getOrDefault("GRAUNT_SERIES", "data")))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".csv"))
-                    .sorted()
-                    .toList()) {
-                String name = file.getFileName().toString().replace(".csv", "");
-                List<Replay.Step> steps = replay(file, bench.quick() ? 2010 : 1990);
-                row(populations, name, steps);
-                all.addAll(steps);
-            }
-        }
+        Populations.read().forEach((name, sexes) -> {
+            List<Replay.Step> steps = replay(sexes, bench.quick() ? 2010 : 1990);
+            row(populations, name, steps);
+            all.addAll(steps);
+        });
         row(populations, "all", all);
         MarkdownTable checks = new MarkdownTable("Check", "Findings", "Fired", "Alerts opened");
         for (Replay.Rate rate : Replay.rates(all)) {
@@ -48,10 +34,7 @@ public final class ChecksSuite implements Suite {
         return populations + "\n" + checks;
     }
 
-    private static List<Replay.Step> replay(Path file, int firstYear) {
-        List<Series> sexes = CountsReader.read(List.of(file), ReadOptions.DEFAULTS).series().stream()
-                .sorted(Comparator.comparing(Series::sex))
-                .toList();
+    private static List<Replay.Step> replay(List<Series> sexes, int firstYear) {
         List<MortalityData> data = sexes.stream().map(Series::data).toList();
         Replay replay = new Replay();
         for (int year = firstYear; year <= 2019; year++) {

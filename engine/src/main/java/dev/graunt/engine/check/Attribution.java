@@ -7,7 +7,6 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.scale.Scale;
-import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
@@ -52,7 +51,8 @@ public record Attribution(List<Part> parts) {
             Scale currentScale,
             Calibration candidate,
             Scale candidateScale,
-            ReferenceAnnuity annuity) {
+            ReferenceAnnuity annuity,
+            Function<Calibration, Scale> scales) {
         List<Step> steps = steps(current, candidate);
         List<Part> parts = new ArrayList<>();
         double start = annuity.value(currentScale);
@@ -60,7 +60,7 @@ public record Attribution(List<Part> parts) {
         double before = start;
         for (Step step : steps.subList(0, Math.max(0, steps.size() - 1))) {
             try {
-                double after = annuity.value(Scales.central(step.reached()));
+                double after = annuity.value(scales.apply(step.reached()));
                 parts.add(new Part(step.cause(), (after - before) / start));
                 before = after;
             } catch (IllegalArgumentException noScale) {
@@ -117,9 +117,7 @@ public record Attribution(List<Part> parts) {
             years = new YearRange(Math.max(known, years.last() - length + 1), years.last());
         }
         AgeRange ages = wantedAges(current).equals(wantedAges(candidate)) ? next.ages() : old.ages();
-        return new MortalityData(
-                overlay(next, old, MortalityData::deaths, ages, years),
-                overlay(next, old, MortalityData::exposure, ages, years));
+        return overlay(next, old, ages, years);
     }
 
     private static AgeRange wantedAges(Calibration calibration) {
@@ -129,14 +127,14 @@ public record Attribution(List<Part> parts) {
                 .span(calibration.settings().get(WindowSettings.MODEL_AGES));
     }
 
-    private static Surface overlay(
-            MortalityData top,
-            MortalityData bottom,
-            Function<MortalityData, Surface> counts,
-            AgeRange ages,
-            YearRange years) {
-        Surface above = counts.apply(top);
-        Surface below = counts.apply(bottom).slice(ages, years);
-        return Surface.of(ages, years, (age, year) -> (above.covers(age, year) ? above : below).at(age, year));
+    /** The counts of {@code top} where its grid reaches, and elsewhere those of {@code bottom}. */
+    static MortalityData overlay(MortalityData top, MortalityData bottom, AgeRange ages, YearRange years) {
+        MortalityData below = bottom.slice(ages, years);
+        return new MortalityData(overlay(top.deaths(), below.deaths()), overlay(top.exposure(), below.exposure()));
+    }
+
+    private static Surface overlay(Surface above, Surface below) {
+        return Surface.of(
+                below.ages(), below.years(), (age, year) -> (above.covers(age, year) ? above : below).at(age, year));
     }
 }

@@ -66,6 +66,10 @@ public record Check(String name, Setting<Action> action, Setting<Double> limit) 
         return new Finding(name, subject, measure, threshold, verdict, message);
     }
 
+    Finding switchedOff(Settings settings, String subject) {
+        return skip(settings, subject, "The check is switched off.");
+    }
+
     /** Reports that the check does not apply, and why. */
     Finding skip(Settings settings, String subject, String reason) {
         return new Finding(name, subject, Double.NaN, settings.get(limit), Verdict.SKIPPED, reason);

@@ -3,12 +3,17 @@ package dev.graunt.engine.check;
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.scale.SamplingErrors;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +30,13 @@ public final class HoldingChecks {
             Check.Action.HOLD,
             0.015,
             "the relative move of the test annuity from the current scale to the candidate");
+
+    @Internal
+    public static final Check SCALE_MOVE = Check.of(
+            "scale-move",
+            Check.Action.HOLD,
+            0.01,
+            "the move of any age's rates from the current scale to the candidate, beyond what is ordinary");
 
     @Internal
     public static final Check THIN_DATA = Check.of(
@@ -52,7 +64,7 @@ public final class HoldingChecks {
     /** The settings of these checks. */
     @Internal
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
-                    Stream.of(SHOCK, VALUE_MOVE, THIN_DATA, MISSING_YEARS, WORSENING)
+                    Stream.of(SHOCK, VALUE_MOVE, SCALE_MOVE, THIN_DATA, MISSING_YEARS, WORSENING)
                             .flatMap(check -> check.settings().stream()),
                     Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
             .toList();
@@ -129,17 +141,36 @@ public final class HoldingChecks {
             YearSet approvedMissingYears) {
         Settings settings = candidate.settings();
         ShockCheck shock = ShockCheck.run(candidate, current, clearedShockYears, undecidedShockYears);
-        Finding thin = ThinData.run(candidate);
+        boolean comparesRates = currentScale != null && SCALE_MOVE.isOn(settings);
+        SamplingErrors errors = comparesRates || THIN_DATA.isOn(settings) ? ThinData.errorsOf(candidate) : null;
+        Finding thin = ThinData.run(candidate, errors);
         Finding missing = MissingYears.run(candidate, approvedMissingYears);
         Finding worsening = worsening(candidate, candidateScale);
         if (current == null || currentScale == null) {
-            Finding skipped = VALUE_MOVE.skip(settings, SUBJECT, "There is no current scale to compare with.");
+            String reason = "There is no current scale to compare with.";
             return new Result(
-                    List.of(shock.finding(), skipped, thin, missing, worsening), shock.years(), null, Attribution.NONE);
+                    List.of(
+                            shock.finding(),
+                            VALUE_MOVE.skip(settings, SUBJECT, reason),
+                            thin,
+                            worsening,
+                            missing,
+                            SCALE_MOVE.skip(settings, SUBJECT, reason)),
+                    shock.years(),
+                    null,
+                    Attribution.NONE);
         }
+        // Both moves are split by cause, mostly through the same scales, so each of those is made once.
+        Map<Calibration, Scale> made = new HashMap<>();
+        made.put(current, currentScale);
+        made.put(candidate, candidateScale);
+        Function<Calibration, Scale> scales = calibration -> made.computeIfAbsent(calibration, Scales::central);
+        Finding rates = comparesRates
+                ? new ScaleMove(currentScale, candidateScale, errors).judge(current, candidate, scales)
+                : SCALE_MOVE.switchedOff(settings, SUBJECT);
         ReferenceAnnuity annuity = new ReferenceAnnuity(current, candidate);
         double move = annuity.value(candidateScale) / annuity.value(currentScale) - 1;
-        Attribution attribution = Attribution.of(current, currentScale, candidate, candidateScale, annuity);
+        Attribution attribution = Attribution.of(current, currentScale, candidate, candidateScale, annuity, scales);
         String causes = attribution.parts().stream()
                 .map(part -> part.cause().label().replace('-', ' ') + " " + percent(part.move()))
                 .collect(Collectors.joining(", "));
@@ -151,7 +182,8 @@ public final class HoldingChecks {
                 causes.isEmpty() ? "" : " (" + causes + ")",
                 100 * settings.get(VALUE_MOVE.limit()));
         Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
-        return new Result(List.of(shock.finding(), moved, thin, missing, worsening), shock.years(), move, attribution);
+        return new Result(
+                List.of(shock.finding(), moved, thin, worsening, missing, rates), shock.years(), move, attribution);
     }
 
     private static Finding worsening(Calibration candidate, Scale scale) {

@@ -36,7 +36,7 @@ final class ReferenceAnnuity {
                         : new AgeRange(have.first(), have.clamp(have.first() + term - 1)));
     }
 
-    /** The value under a scale. An age or a year that the scale lacks takes the rate of its nearest. */
+    /** The value under a scale. */
     double value(Scale scale) {
         double value = 0;
         double discountedSurvival = 1;
@@ -44,10 +44,7 @@ final class ReferenceAnnuity {
             int age = ages.first() + k;
             double q = Math.exp(baseLogQ.at(age, baseYear));
             for (int year = baseYear + 1; year <= valuationYear + k; year++) {
-                q *= 1
-                        - scale.rate(
-                                scale.ages().clamp(age),
-                                Math.max(year, scale.years().first()));
+                q *= 1 - scale.nearestRate(age, year);
             }
             discountedSurvival *= (1 - Math.min(q, 0.999)) / (1 + interest);
             value += discountedSurvival;

@@ -26,8 +26,7 @@ record ShockCheck(Finding finding, YearSet years) {
         Check check = HoldingChecks.SHOCK;
         Settings settings = candidate.settings();
         if (!check.isOn(settings)) {
-            return new ShockCheck(
-                    check.skip(settings, HoldingChecks.SUBJECT, "The check is switched off."), YearSet.NONE);
+            return new ShockCheck(check.switchedOff(settings, HoldingChecks.SUBJECT), YearSet.NONE);
         }
         MortalityData data = candidate.scaleData().excluding(candidate.leftOutYears());
         YearRange window = data.years();

@@ -1,5 +1,6 @@
 package dev.graunt.engine.check;
 
+import dev.graunt.engine.scale.SamplingErrors;
 import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
@@ -9,6 +10,7 @@ import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The check for a series with too few deaths to show a trend, and the search for settings that would serve it. */
 final class ThinData {
@@ -38,13 +40,14 @@ final class ThinData {
 
     private ThinData() {}
 
-    static Finding run(Calibration candidate) {
+    /** Judges the candidate by its {@link #errorsOf errors}. */
+    static Finding run(Calibration candidate, @Nullable SamplingErrors errors) {
         Check check = HoldingChecks.THIN_DATA;
         Settings settings = candidate.settings();
         if (!check.isOn(settings)) {
-            return check.skip(settings, HoldingChecks.SUBJECT, "The check is switched off.");
+            return check.switchedOff(settings, HoldingChecks.SUBJECT);
         }
-        double error = errorUnder(candidate);
+        double error = overAllAges(errors);
         double limit = settings.get(check.limit());
         String effect = Double.isNaN(error)
                 ? "can leave the method without a scale"
@@ -60,7 +63,7 @@ final class ThinData {
     private static String remedy(Calibration candidate, double target) {
         for (Remedy remedy : REMEDIES) {
             Settings settings = remedy.over(candidate.settings());
-            double error = errorUnder(new Calibration(candidate.window(), settings));
+            double error = overAllAges(errorsOf(new Calibration(candidate.window(), settings)));
             if (error <= target) {
                 return "These settings would serve it, with an error of " + points(error) + ": "
                         + options(candidate.settings(), settings);
@@ -78,12 +81,17 @@ final class ThinData {
                 .collect(Collectors.joining(" "));
     }
 
-    private static double errorUnder(Calibration calibration) {
+    /** Null when chance can leave the method without a scale. */
+    static @Nullable SamplingErrors errorsOf(Calibration calibration) {
         try {
-            return Scales.samplingError(calibration);
+            return Scales.samplingErrors(calibration);
         } catch (IllegalArgumentException noScale) {
-            return Double.NaN;
+            return null;
         }
+    }
+
+    private static double overAllAges(@Nullable SamplingErrors errors) {
+        return errors == null ? Double.NaN : errors.rootMeanSquare();
     }
 
     private static String points(double rate) {

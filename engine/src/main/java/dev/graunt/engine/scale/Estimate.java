@@ -7,14 +7,6 @@ interface Estimate {
 
     Scale.Band band(double level, int replicates, long seed);
 
-    /** See {@link Scales#samplingError}. */
-    double samplingError();
-
-    static double rootMeanSquare(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value * value;
-        }
-        return Math.sqrt(sum / values.length);
-    }
+    /** See {@link Scales#samplingErrors}. */
+    SamplingErrors samplingErrors();
 }

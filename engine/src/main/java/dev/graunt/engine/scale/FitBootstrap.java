@@ -5,7 +5,7 @@ import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.fit.Refitter;
 import dev.graunt.engine.numeric.RandomStream;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /** The errors of a scale that follows from a fit, by refitting Poisson deaths drawn around the fitted ones. */
 record FitBootstrap(Fit fit, Function<Fit, Surface> rates) {
@@ -25,7 +25,7 @@ record FitBootstrap(Fit fit, Function<Fit, Surface> rates) {
     /** Widened by the root of the dispersion, where that is above 1. */
     Scale.Band band(double level, int replicates, long seed) {
         Surface central = rates.apply(fit);
-        Surface errors = errors(central, replicates, seed);
+        Surface errors = errors(central, replicates, seed, age -> 1);
         double widening = Math.sqrt(Math.max(1, fit.dispersion()));
         return Spread.band(
                 central,
@@ -34,16 +34,14 @@ record FitBootstrap(Fit fit, Function<Fit, Surface> rates) {
                 "bootstrap");
     }
 
-    /** The root mean square error in one year, over the fitted ages. */
-    double samplingError(int year) {
-        Surface errors = errors(rates.apply(fit), THINNESS_REPLICATES, 0);
-        return Estimate.rootMeanSquare(
-                IntStream.rangeClosed(fit.ages().first(), fit.ages().last())
-                        .mapToDouble(age -> errors.at(errors.ages().clamp(age), year))
-                        .toArray());
+    /** The errors in one year at the fitted ages, under the dispersion that the deaths show. */
+    SamplingErrors samplingErrors(int year) {
+        Surface errors = errors(rates.apply(fit), THINNESS_REPLICATES, 0, new Dispersion(fit.data())::at);
+        return new SamplingErrors(fit.ages(), age -> errors.at(errors.ages().clamp(age), year));
     }
 
-    private Surface errors(Surface central, int replicates, long seed) {
+    /** Deaths are drawn in lumps, whose size at each age is the variance of the deaths over their mean. */
+    private Surface errors(Surface central, int replicates, long seed, IntToDoubleFunction lump) {
         Surface expected = fit.fittedDeaths();
         Refitter refitter = fit.refitter();
         Spread spread = new Spread(central);
@@ -55,7 +53,8 @@ record FitBootstrap(Fit fit, Function<Fit, Surface> rates) {
                     fit.years(),
                     (age, year) -> Double.isNaN(expected.at(age, year))
                             ? fit.data().deaths().at(age, year)
-                            : random.poisson(expected.at(age, year)));
+                            : lump.applyAsDouble(age)
+                                    * random.poisson(expected.at(age, year) / lump.applyAsDouble(age)));
             try {
                 spread.add(rates.apply(converged(refitter.refit(deaths))));
             } catch (IllegalArgumentException noScale) {

@@ -37,7 +37,7 @@ record FittedEstimate(ScaleMethod method, ScaleFrame frame, FitBootstrap fitted)
     }
 
     @Override
-    public double samplingError() {
-        return fitted.samplingError(frame.jumpOffYear());
+    public SamplingErrors samplingErrors() {
+        return fitted.samplingErrors(frame.jumpOffYear());
     }
 }

@@ -15,6 +15,7 @@ final class GraduatedEstimate implements Estimate {
     /** Replicates are solved this many at a time, which fills the vector registers and bounds the memory. */
     private static final int BATCH = 100;
 
+    private final MortalityData data;
     private final Settings settings;
     private final Convergence convergence;
     private final Graduation graduation;
@@ -24,7 +25,7 @@ final class GraduatedEstimate implements Estimate {
     private final int firstYear;
 
     GraduatedEstimate(Calibration calibration, Convergence convergence) {
-        MortalityData data = calibration.scaleData();
+        this.data = calibration.scaleData();
         this.settings = calibration.settings();
         this.convergence = convergence;
         int stepBack = settings.get(ScaleSettings.STEP_BACK_YEARS);
@@ -66,8 +67,10 @@ final class GraduatedEstimate implements Estimate {
     }
 
     @Override
-    public double samplingError() {
-        return Estimate.rootMeanSquare(graduation.improvementErrors(extension.estimated(), history.last()));
+    public SamplingErrors samplingErrors() {
+        AgeRange estimated = extension.estimated();
+        double[] errors = graduation.improvementErrors(estimated, history.last(), new Dispersion(data)::at);
+        return new SamplingErrors(estimated, age -> errors[age - estimated.first()]);
     }
 
     private Surface rates(Surface logQ) {

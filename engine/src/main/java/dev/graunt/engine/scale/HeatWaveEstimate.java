@@ -9,7 +9,6 @@ import dev.graunt.engine.wave.HeatWave;
 import dev.graunt.engine.wave.WaveEstimator;
 import dev.graunt.engine.wave.WaveProjection;
 import dev.graunt.engine.wave.WaveShape;
-import java.util.stream.IntStream;
 
 /** The improvement that the heat wave model expects, in past years too, with its band by the delta method. */
 final class HeatWaveEstimate implements Estimate {
@@ -60,11 +59,13 @@ final class HeatWaveEstimate implements Estimate {
     }
 
     @Override
-    public double samplingError() {
-        AgeRange ages = frame.data().ages();
-        return Estimate.rootMeanSquare(IntStream.rangeClosed(ages.first(), ages.last())
-                .mapToDouble(age -> projection.standardError(age, frame.jumpOffYear()))
-                .toArray());
+    public SamplingErrors samplingErrors() {
+        // The errors include the random walk's, which do not grow with the dispersion, so they cannot just be widened.
+        Dispersion dispersion = new Dispersion(frame.data());
+        WaveProjection effective = dispersion.isPoisson()
+                ? projection
+                : wave.refit(dispersion.effectiveCounts(frame.data())).projection();
+        return new SamplingErrors(frame.data().ages(), age -> effective.standardError(age, frame.jumpOffYear()));
     }
 
     private Surface rates(double standardErrors) {

@@ -55,9 +55,9 @@ final class ModelEstimate implements Estimate {
     }
 
     @Override
-    public double samplingError() {
+    public SamplingErrors samplingErrors() {
         return new FitBootstrap(projection.fit(), fit -> rates(Projection.of(fit, settings)))
-                .samplingError(frame.jumpOffYear() + 1);
+                .samplingErrors(frame.jumpOffYear() + 1);
     }
 
     /** How much the standard deviation of ln q over the paths grows in each projected year. */

@@ -65,6 +65,12 @@ public record Scale(
         return rates.at(age, Math.min(year, years().last()));
     }
 
+    /** The same, where an age or an early year that the scale lacks takes the rate of its nearest. */
+    @Internal
+    public double nearestRate(int age, int year) {
+        return rate(ages().clamp(age), Math.max(year, years().first()));
+    }
+
     public Improvement improvement() {
         return new Improvement(Basis.Q, rates);
     }

@@ -45,12 +45,12 @@ public final class Scales {
     }
 
     /**
-     * The standard error that Poisson chance in the deaths gives the rates that the projection starts from, as a root
-     * mean square over the calibrated ages. It does not depend on the seed or on the band's settings.
+     * The errors of the rates that the projection starts from, when the deaths are as noisy as they are seen to be, and
+     * at least as noisy as Poisson's law has them. They do not depend on the seed or on the band's settings.
      */
     @Internal
-    public static double samplingError(Calibration calibration) {
-        return estimate(calibration).samplingError();
+    public static SamplingErrors samplingErrors(Calibration calibration) {
+        return estimate(calibration).samplingErrors();
     }
 
     /**
@@ -111,13 +111,13 @@ public final class Scales {
         YearSet missing = calibration.missingYears();
         if (!missing.isEmpty()) {
             notes.add("The data of " + missing
-                    + " are missing or incomplete, so the scale's rates there rest on the years around them.");
+                    + " are missing or incomplete, so the rates in and around those years are unsure.");
         }
         Integer jumpOff = scale.jumpOffYear();
         if (jumpOff != null
                 && (missing.contains(jumpOff) || calibration.leftOutYears().contains(jumpOff))) {
             notes.add("The jump-off year, " + jumpOff + ", is " + (missing.contains(jumpOff) ? "missing" : "excluded")
-                    + ": the projection starts from rates that were inferred from other years.");
+                    + ": the projection starts from rates that were inferred from other data.");
         }
         return notes;
     }

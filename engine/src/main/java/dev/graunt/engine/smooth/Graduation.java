@@ -7,6 +7,7 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** The result of a {@link WhittakerHenderson} graduation, with the sampling error that it carries. Immutable. */
 public final class Graduation {
@@ -67,11 +68,13 @@ public final class Graduation {
     }
 
     /**
-     * The standard error of ln q(x, year) - ln q(x, year - 1) at each of the ages, to first order, when deaths are
-     * Poisson around the graduated ones.
+     * The standard error of ln q(x, year) - ln q(x, year - 1) at each of the ages, to first order, when deaths vary
+     * independently around the graduated ones.
+     *
+     * @param dispersion by age, the variance of the deaths over their mean: 1 for Poisson deaths
      */
     @Internal
-    public double[] improvementErrors(AgeRange ages, int year) {
+    public double[] improvementErrors(AgeRange ages, int year, IntToDoubleFunction dispersion) {
         if (!cells.ages.span(ages).equals(cells.ages) || year <= cells.years.first() || year > cells.years.last()) {
             throw new IllegalArgumentException("the graduation of ages " + cells.ages + " in " + cells.years
                     + " has no improvement at ages " + ages + " in " + year);
@@ -85,11 +88,15 @@ public final class Graduation {
         }
         factor.solve(influence);
         double[] errors = new double[ages.size()];
-        for (int i = 0; i < cells.size; i++) {
-            if (fittedDeaths[i] > 0) {
-                double noise = cells.weights[i] * inputSlope[i] / Math.sqrt(fittedDeaths[i]);
-                for (int a = 0; a < errors.length; a++) {
-                    errors[a] += (noise * influence[i][a]) * (noise * influence[i][a]);
+        for (int age = cells.ages.first(); age <= cells.ages.last(); age++) {
+            double widening = Math.sqrt(dispersion.applyAsDouble(age));
+            for (int t = cells.years.first(); t <= cells.years.last(); t++) {
+                int i = cells.index(age, t);
+                if (fittedDeaths[i] > 0) {
+                    double noise = widening * cells.weights[i] * inputSlope[i] / Math.sqrt(fittedDeaths[i]);
+                    for (int a = 0; a < errors.length; a++) {
+                        errors[a] += (noise * influence[i][a]) * (noise * influence[i][a]);
+                    }
                 }
             }
         }

@@ -37,6 +37,16 @@ public final class Windows {
                 series.ages(), series.years(), (x, t) -> series.deaths().at(x, t) * factor.at(x, t)));
     }
 
+    /** The same death rates in other units, as when each life counts for its pension. */
+    public static MortalityData inUnitsOf(MortalityData series, Surface.Formula amount) {
+        return new MortalityData(
+                times(series, amount).deaths(),
+                Surface.of(
+                        series.ages(),
+                        series.years(),
+                        (x, t) -> series.exposure().at(x, t) * amount.at(x, t)));
+    }
+
     /** Deaths without noise, at ages 20-95 in 1980-2020 on a million lives a cell, from ln q. */
     public static MortalityData exact(Surface.Formula logQ) {
         AgeRange ages = new AgeRange(20, 95);

@@ -97,7 +97,7 @@ class WhittakerHendersonTest {
             replicated += Math.pow(fall(replicates.get(run)) - truth, 2);
         }
         // The standard deviation of 400 runs has a standard error of 3.5%.
-        double error = exact.improvementErrors(new AgeRange(70, 70), 2017)[0];
+        double error = exact.improvementErrors(new AgeRange(70, 70), 2017, age -> 1)[0];
         assertThat(Math.sqrt(fresh / runs) / error).isCloseTo(1, within(0.12));
         assertThat(Math.sqrt(replicated / runs) / error).isCloseTo(1, within(0.12));
         assertThat(exact.replicates(1, 17, 1)).containsExactly(replicates.get(17));

@@ -18,11 +18,11 @@ public final class InputRules {
 
     private InputRules() {}
 
-    /** The overrides that a record of settings, whose encoded value has so many bytes, puts in force. */
+    /** The values that a record of settings, whose encoded value has so many bytes, puts in force. */
     public static Map<String, String> acceptSettings(@Nullable String id, int bytes, Map<String, String> values) {
         checkSize(bytes);
         checkId("id", id);
-        return AllSettings.parse(values).overrides();
+        return AllSettings.parse(values).toStore();
     }
 
     public static void checkSize(int bytes) {

@@ -4,6 +4,7 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.formats.text.Plain;
 import dev.graunt.monitoring.view.ScaleRecords;
 import dev.graunt.schemas.SeriesId;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ public final class ExportCommand implements Callable<Integer> {
             String name = "refresh " + found.getLineage().getRefresh() + " of " + id;
             if (found.getCandidate() == null) {
                 throw new IllegalArgumentException(
-                        name + " failed and has no scale: " + Wording.oneLine(String.join(" ", found.getReasons())));
+                        name + " failed and has no scale: " + Plain.oneLine(String.join(" ", found.getReasons())));
             }
             if (!SeriesState.wasPublished(found)) {
                 client.notice("warning: this scale was never published; " + name + " is "

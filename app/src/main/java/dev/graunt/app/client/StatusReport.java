@@ -10,6 +10,7 @@ import dev.graunt.RefreshStatus;
 import dev.graunt.Severity;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
+import dev.graunt.formats.text.Plain;
 import dev.graunt.monitoring.view.ScaleRecords;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -122,7 +123,7 @@ final class StatusReport {
                 state.notices().stream()
                         .map(alert -> Wording.time(alert.getRaisedAt()) + " " + line(alert))
                         .toList());
-        return lines.stream().map(Wording::oneLine).collect(Collectors.joining("\n", "", "\n"));
+        return lines.stream().map(Plain::oneLine).collect(Collectors.joining("\n", "", "\n"));
     }
 
     static ObjectNode json(SeriesState state, Map<String, String> settings) {

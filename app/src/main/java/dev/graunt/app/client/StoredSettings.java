@@ -5,6 +5,7 @@ import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.refresh.SettingsInForce;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.formats.text.Plain;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.SeriesId;
 import dev.graunt.schemas.Topic;
@@ -92,7 +93,7 @@ record StoredSettings(Map<String, String> values, Map<TopicPartition, Long> offs
         }
         if (refusal != null) {
             client.notice(
-                    "warning: the last settings written for " + series + " are refused: " + Wording.oneLine(refusal));
+                    "warning: the last settings written for " + series + " are refused: " + Plain.oneLine(refusal));
         }
         return new StoredSettings(
                 keyed.get() || !written.isEmpty() ? inForce.values(() -> ofLatestRefresh(client, series)) : Map.of(),

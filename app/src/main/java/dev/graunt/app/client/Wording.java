@@ -6,6 +6,7 @@ import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
 import dev.graunt.formats.result.Decimals;
+import dev.graunt.formats.text.Plain;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -21,11 +22,6 @@ final class Wording {
     /** TOO_FEW_YEARS is "too-few-years". */
     static String label(Enum<?> symbol) {
         return symbol.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    /** Text that anyone may have written to a topic, made harmless to a terminal. */
-    static String oneLine(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
     }
 
     static String window(RefreshLineage lineage) {
@@ -46,7 +42,7 @@ final class Wording {
                 ? "the defaults"
                 : new TreeMap<>(values)
                         .entrySet().stream()
-                                .map(value -> oneLine(value.getKey() + " = " + value.getValue()))
+                                .map(value -> Plain.oneLine(value.getKey() + " = " + value.getValue()))
                                 .collect(Collectors.joining(", "));
     }
 
@@ -78,9 +74,9 @@ final class Wording {
                     .append(counts(release.getAdded(), release.getRevised(), release.getOlder(), release.getSame()));
         }
         if (refresh == null) {
-            text.append("\n  ").append(oneLine(release.getMessage()));
+            text.append("\n  ").append(Plain.oneLine(release.getMessage()));
         } else {
-            refresh.getReasons().forEach(reason -> text.append("\n  ").append(oneLine(reason)));
+            refresh.getReasons().forEach(reason -> text.append("\n  ").append(Plain.oneLine(reason)));
             if (refresh.getStatus() == RefreshStatus.HELD) {
                 text.append("\n  ").append(howToDecide(refresh.getLineage()));
             }

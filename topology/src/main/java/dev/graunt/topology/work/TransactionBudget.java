@@ -21,7 +21,7 @@ public final class TransactionBudget {
     }
 
     /** A processor is not told of commits, so they are read off the stream thread's own metric. Empty on other threads. */
-    static Optional<TransactionBudget> ofThisThread(Duration limit, StreamsMetrics metrics) {
+    public static Optional<TransactionBudget> ofThisThread(Duration limit, StreamsMetrics metrics) {
         String thread = Thread.currentThread().getName();
         return metrics.metrics().values().stream()
                 .filter(metric -> metric.metricName().name().equals("commit-total")
@@ -40,7 +40,7 @@ public final class TransactionBudget {
         return spentNanos >= limitNanos;
     }
 
-    void spend(long nanos) {
+    public void spend(long nanos) {
         spentNanos += nanos;
     }
 

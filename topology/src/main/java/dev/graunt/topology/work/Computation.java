@@ -2,6 +2,8 @@ package dev.graunt.topology.work;
 
 import dev.graunt.engine.Allowance;
 import dev.graunt.topology.wire.Failures;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -24,6 +26,11 @@ final class Computation<T> extends Allowance {
     /** The most that the time between two looks counts for, so that a pause of the whole process fails no sound work. */
     private static final long LONGEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
+    /** Work is charged for the processor's time, so that a busy machine fails none; and a tenth of that on the clock. */
+    private static final int CLOCK_DIVISOR = 10;
+
+    private static final ThreadMXBean PROCESSOR = ManagementFactory.getThreadMXBean();
+
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "graunt-task");
         thread.setDaemon(true);
@@ -40,6 +47,9 @@ final class Computation<T> extends Allowance {
     private boolean isLarge;
     private long lastLook = System.nanoTime();
     private long ranNanos;
+    private volatile long thread = -1;
+    private volatile long processorAtStart;
+    private long processorNanos;
 
     private Computation(Work<T> work, WorkLimits limits) {
         this.work = work;
@@ -60,9 +70,13 @@ final class Computation<T> extends Allowance {
                 long now = System.nanoTime();
                 ranNanos += waitingForMemory ? 0 : Math.min(now - lastLook, LONGEST_GAP_NANOS);
                 lastLook = now;
+                if (thread >= 0 && !answer.isDone()) {
+                    processorNanos = PROCESSOR.getThreadCpuTime(thread) - processorAtStart;
+                }
                 if (ended) {
                     return Optional.of(answer.get());
-                } else if (ranNanos >= limits.longest().toNanos()) {
+                } else if (Math.max(processorNanos, ranNanos / CLOCK_DIVISOR)
+                        >= limits.longest().toNanos()) {
                     stop();
                     return failed("it ran for more than " + limits.longest().toMillis() / 1000.0
                             + " seconds, its share of the transaction time-out;"
@@ -89,6 +103,11 @@ final class Computation<T> extends Allowance {
     /** The computation ends at its next checkpoint, and has no answer. */
     void stop() {
         answer.cancel(true);
+    }
+
+    /** As of the last look. */
+    long processorNanos() {
+        return processorNanos;
     }
 
     boolean hasEnded() {
@@ -139,7 +158,10 @@ final class Computation<T> extends Allowance {
         }
     }
 
+    @SuppressWarnings("deprecation") // Thread.threadId needs Java 19.
     private T compute() {
+        processorAtStart = PROCESSOR.getCurrentThreadCpuTime();
+        thread = Thread.currentThread().getId();
         try {
             return run(work.computation());
         } finally {

@@ -2,7 +2,6 @@ package dev.graunt.topology.work;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +29,11 @@ public final class Runner<T> {
     private final Map<String, Computation<T>> running = new HashMap<>();
     private final Set<String> waiting = new LinkedHashSet<>();
 
-    /** The series that have used up their turn. They stay in the background until they have no work left. */
-    private final Set<String> slow = new HashSet<>();
+    /**
+     * The series that have used up their turn, with the processor time that they have had since. They stay in the
+     * background until they have no work left.
+     */
+    private final Map<String, Long> slow = new HashMap<>();
 
     private @Nullable Turns turns;
 
@@ -49,11 +51,9 @@ public final class Runner<T> {
     public Optional<T> advance(String series, Supplier<@Nullable Work<T>> next) {
         waiting.add(series);
         Computation<T> computation = running.remove(series);
-        Optional<T> answer = computation == null ? start(series, next) : computation.await(0);
+        Optional<T> answer = computation == null ? start(series, next) : lookAt(series, computation);
         if (answer.isPresent()) {
             waiting.remove(series);
-        } else if (computation != null) {
-            running.put(series, computation);
         }
         return answer;
     }
@@ -74,8 +74,9 @@ public final class Runner<T> {
             computation.stop();
         }
         waiting.remove(series);
-        if (slow.remove(series)) {
-            turns().leaveQueue(new Ticket(this, series));
+        if (slow.containsKey(series)) {
+            lane(series).leave(new Ticket(this, series));
+            slow.remove(series);
         }
     }
 
@@ -84,7 +85,7 @@ public final class Runner<T> {
     }
 
     private Optional<T> start(String series, Supplier<@Nullable Work<T>> next) {
-        long left = slow.contains(series) ? 0 : turns().left(series);
+        long left = slow.containsKey(series) ? 0 : turns().left(series);
         if (turns().mustCommit() || (left <= 0 && !isNextInBackground(series))) {
             return Optional.empty();
         }
@@ -97,22 +98,46 @@ public final class Runner<T> {
         Computation<T> computation = Computation.start(work, limits);
         Optional<T> answer = computation.await(left);
         turns().waitedSince(series, began);
-        if (answer.isPresent()) {
-            return answer;
-        } else if (left <= 0 || isNextInBackground(series)) {
+        if (answer.isEmpty()) {
             LOG.info("Running {} in the background", work.name());
-            turns().runInBackground(computation);
+            carryOn(series, computation, left <= 0 || isNextInBackground(series));
+        }
+        return answer;
+    }
+
+    private Optional<T> lookAt(String series, Computation<T> computation) {
+        Optional<T> answer = computation.await(0);
+        Lane lane = lane(series);
+        long nanos = slow.getOrDefault(series, 0L) + computation.processorNanos();
+        if (answer.isPresent()) {
+            slow.put(series, nanos);
+        } else if (turns().lane(nanos).equals(lane)) {
             running.put(series, computation);
         } else {
-            // It begins again when its time comes. That loses a turn's work, and bounds what runs at once.
+            lane.vacate(computation);
+            slow.put(series, nanos);
+            carryOn(series, computation, isNextInBackground(series));
+        }
+        return answer;
+    }
+
+    /** Without a place, the work begins again when its time comes. That loses a little, and bounds what runs at once. */
+    private void carryOn(String series, Computation<T> computation, boolean hasPlace) {
+        if (hasPlace) {
+            lane(series).occupy(computation);
+            running.put(series, computation);
+        } else {
             computation.stop();
         }
-        return Optional.empty();
     }
 
     private boolean isNextInBackground(String series) {
-        slow.add(series);
-        return turns().isNext(new Ticket(this, series));
+        slow.putIfAbsent(series, 0L);
+        return lane(series).isNext(new Ticket(this, series));
+    }
+
+    private Lane lane(String series) {
+        return turns().lane(slow.getOrDefault(series, 0L));
     }
 
     private Turns turns() {

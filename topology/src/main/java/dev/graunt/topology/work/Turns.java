@@ -2,23 +2,24 @@ package dev.graunt.topology.work;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.LongSupplier;
 import org.apache.kafka.streams.StreamsMetrics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Shares one stream thread between the series, over all its stages and partitions. The thread waits for a series' work
- * for the length of a turn, which an ordinary refresh does not use up. Work beyond that runs in the background, one
- * computation at a time and the series in rotation, while the thread goes on with its records.
+ * for the length of a turn, which an ordinary refresh does not use up. Work beyond that runs in the background, the
+ * series in rotation, while the thread goes on with its records. The background has two lanes, so that a series with
+ * seconds of work does not queue behind one with hours.
  */
 public final class Turns {
     static final Duration TURN = Duration.ofSeconds(2);
 
     /** A series that has not kept the thread waiting for this long has a whole turn again. */
     static final Duration REST = Duration.ofSeconds(5);
+
+    /** A series moves to the long lane when it has had the processor for this many turns in the short one. */
+    private static final int TURNS_IN_SHORT_LANE = 5;
 
     private static final ThreadLocal<Turns> OF_THREAD = new ThreadLocal<>();
 
@@ -31,8 +32,8 @@ public final class Turns {
     /** From the series that has rested longest. */
     private final Map<String, Used> used = new LinkedHashMap<>();
 
-    private final Set<Object> queue = new LinkedHashSet<>();
-    private @Nullable Computation<?> inBackground;
+    private final Lane shortLane = new Lane();
+    private final Lane longLane = new Lane();
 
     public Turns(TransactionBudget budget, long turnNanos, LongSupplier nanoClock) {
         this.budget = budget;
@@ -87,19 +88,8 @@ public final class Turns {
         budget.spend(now - then);
     }
 
-    /** Queues for the background. True, once, when it is free and this ticket has waited longest. */
-    boolean isNext(Object ticket) {
-        queue.add(ticket);
-        return (inBackground == null || inBackground.hasEnded())
-                && queue.iterator().next().equals(ticket)
-                && queue.remove(ticket);
-    }
-
-    void runInBackground(Computation<?> computation) {
-        inBackground = computation;
-    }
-
-    void leaveQueue(Object ticket) {
-        queue.remove(ticket);
+    /** The lane for a series that has had so much of the processor in the background. */
+    Lane lane(long nanos) {
+        return nanos / TURNS_IN_SHORT_LANE < turnNanos ? shortLane : longLane;
     }
 }

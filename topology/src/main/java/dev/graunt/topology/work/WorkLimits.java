@@ -9,7 +9,7 @@ import org.apache.kafka.streams.StreamsConfig;
  * What one computation may take, so that it ends and leaves memory for the rest of the service.
  *
  * @param heap the bytes that the process may use
- * @param threads the instance's stream threads, each of which has up to two computations running
+ * @param threads the instance's stream threads, each of which has up to three computations running
  */
 public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
     public static final Duration DEFAULT_TRANSACTION_TIMEOUT = Duration.ofMinutes(2);
@@ -32,7 +32,7 @@ public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
                 Integer.parseInt(threads.toString().strip()));
     }
 
-    /** After this long a computation counts as failed, and is stopped. */
+    /** After this long on the processor, a computation counts as failed, and is stopped. */
     Duration longest() {
         return transactionTimeout.dividedBy(2);
     }
@@ -44,7 +44,7 @@ public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
 
     /** The bytes that any computation may take at any time. */
     long smallBytes() {
-        return (long) (SHARE_FOR_ALL_SMALL * heap / (2 * threads));
+        return (long) (SHARE_FOR_ALL_SMALL * heap / (3 * threads));
     }
 
     /** The bytes that one computation at a time may take. */

@@ -3,6 +3,7 @@ package dev.graunt.topology.work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.graunt.engine.Allowance;
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.Topics;
 import dev.graunt.topology.wire.Guard;
@@ -78,6 +79,20 @@ class WorkerTest {
     }
 
     @Test
+    void aSeriesWithLittleWorkDoesNotQueueBehindOneWithMuch() {
+        start(new Turns(new TransactionBudget(Duration.ofDays(1), () -> 0), 20_000_000, System::nanoTime));
+        slow.put("little.male", new Semaphore(0));
+        take(task("much.male", 1, new Job(Job.Kind.REPLICATES, "endless", 0, 50)));
+        take(task("little.male", 1, new Job(Job.Kind.MODEL, "m1")));
+
+        slow.get("little.male").release(2);
+        resumeUntil(() -> !done.isEmpty());
+
+        assertThat(done).containsExactly("little.male m1");
+        take(new Cancel("much.male", 1, "endless"));
+    }
+
+    @Test
     void aTaskInTheBackgroundSurvivesARestart() {
         startWithShortTurns();
         slow.put("a.male", new Semaphore(0));
@@ -145,6 +160,9 @@ class WorkerTest {
 
     private Result compute(Task task) {
         begun.add(task.job().subject());
+        while (task.job().subject().equals("endless")) {
+            Allowance.current().checkpoint();
+        }
         try {
             slow.getOrDefault(task.series(), new Semaphore(1)).acquire();
         } catch (InterruptedException e) {

@@ -1,6 +1,7 @@
 package dev.graunt.app.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.app.Run;
@@ -48,6 +49,9 @@ class UpgradeTest {
 
     private static final int SHOCK_YEAR = 2010;
 
+    /** The default. The change of settings alone moves the value by more, and with the next year by less. */
+    private static final double MOVE_LIMIT = 0.015;
+
     private static Path folder;
     private static Path shocked;
     private static ReleasedBuild build;
@@ -76,7 +80,7 @@ class UpgradeTest {
         service.launch(build.classPath(), hold.options("producer.", ".refreshes", 0))
                 .awaitReady();
         assertThat(folderFormat()).isEqualTo(release.format());
-        fill();
+        fill(release);
         commandAnswers = QUESTIONS.onTheCommandLine(released, folder);
         httpAnswers = QUESTIONS.overHttp(service);
         firstValuation = valuations("refresh  1").get(0);
@@ -91,7 +95,7 @@ class UpgradeTest {
         }
     }
 
-    private static void fill() throws IOException {
+    private static void fill(ReleasedCommit release) throws IOException {
         Cluster cluster = service.cluster();
         String observations = cluster.topics().observations().name();
         // The later records of this series share its key, so when they have their answer these have been taken in.
@@ -110,10 +114,14 @@ class UpgradeTest {
         released.decide("approve", "approved", 2);
         released.decide("reject", "rejected", 2);
         for (String series : List.of("changed.male", "refused.male")) {
-            assertThat(released.run("configure", series, "--long-term-rate=2.5%", "--wait"))
+            assertThat(released.run("configure", series, "--long-term-rate=0%", "--wait"))
                     .contains("refresh 2 held");
         }
         released.decide("reject", "refused", 2);
+        if (release.format() > 1) {
+            // The rejection puts the settings back, which starts a refresh.
+            awaitRefresh("refused", 3);
+        }
         assertThat(service.json("/api/dead-letters")).hasSize(1);
     }
 
@@ -204,6 +212,34 @@ class UpgradeTest {
 
         assertThat(released.decide("approve", "rejected", 3)).contains("refresh 3 approved");
         expected.assertCurrent(released, "rejected", 3, shocked, 2011);
+    }
+
+    @Test
+    void aHeldChangeOfSettingsHoldsTheNextYearUntilARejectionUndoesIt() {
+        assertOnlyTheSettingsHoldTheNextYear("changed");
+
+        released.decide("reject", "changed", 3);
+
+        awaitRefresh("changed", 4);
+        expected.assertCurrent(released, "changed", 4, Operator.DENMARK, 2010);
+        assertThat(released.status("changed").at("/settings/long-term-rate").asText())
+                .isEqualTo("0.011");
+    }
+
+    @Test
+    void aRejectedChangeOfSettingsThatStayedInForceHoldsTheNextYear() {
+        assumeTrue(release.format() == 1, "later releases undo a rejected change themselves");
+
+        assertOnlyTheSettingsHoldTheNextYear("refused");
+    }
+
+    private static void assertOnlyTheSettingsHoldTheNextYear(String population) {
+        assertThat(today.publish(population, "2010")).contains("refresh 3 held");
+
+        JsonNode held = service.json("/api/series/" + population + ".male/refreshes/3");
+        assertThat(held.get("valueMove").asDouble()).isStrictlyBetween(-MOVE_LIMIT, 0.0);
+        assertThat(held.get("reasons")).singleElement().asString().contains("long-term-rate");
+        expected.assertCurrent(today, population, 1, Operator.DENMARK, 2009);
     }
 
     @Test

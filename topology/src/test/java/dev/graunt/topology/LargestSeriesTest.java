@@ -13,6 +13,7 @@ import dev.graunt.schemas.Topics;
 import dev.graunt.topology.gate.Gate;
 import dev.graunt.topology.wire.Codec;
 import dev.graunt.topology.wire.Envelope;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.wire.Store;
@@ -43,7 +44,7 @@ class LargestSeriesTest {
         Plan plan = Plan.of("a.male", 2, window, window, null, 0);
         Store store = Store.inMemory();
 
-        new FanOut(outbox).send(plan);
+        new FanOut(new Guard(store, serdes, () -> 0, (key, envelope) -> written.add(envelope))).send(plan);
         List<Result> results = Tasks.of(plan).stream()
                 .map(task -> WorkLimits.NONE.run(Tasks.work(task, serdes)))
                 .toList();

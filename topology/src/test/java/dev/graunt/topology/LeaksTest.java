@@ -94,6 +94,18 @@ class LeaksTest {
     }
 
     @Test
+    void aChangeThatStartedNoRefreshIsNotOffsetByTheDataThatStartOne() {
+        driver.configure("ages", "20-95");
+        publish(uk(1974, 2014));
+        publish(Cells.changed(uk(1974, 1999), cell -> cell.setRetracted(true)));
+        assertThat(driver.configure("ages", "20-95", "long-term-rate", "2.5%").getStatus())
+                .isEqualTo(ReleaseStatus.TOO_FEW_YEARS);
+        publish(uk(1974, 2015));
+
+        assertThat(driver.history()).containsExactly("1 PUBLISHED", "2 HELD");
+    }
+
+    @Test
     void aChangeOfSettingsIsHeldWithoutACurrentScaleToo() {
         publish(Cells.years(1980, 2002), Cells.scaled(2003, 1.3));
         driver.configure("long-term-rate", "3%");

@@ -32,6 +32,7 @@ class StoredShapesTest {
             "window.Cells",
             "window.Releases",
             "window.Refresher",
+            "window.Restorations",
             "work.Worker",
             "gate.Gather",
             "gate.Gate",

@@ -115,6 +115,51 @@ class TroubleTest {
     }
 
     @Test
+    void aRejectionDoesNotUndoAChangeThatCameAfterIt() {
+        configure("long-term-rate", "8%");
+        stages.drain();
+        stages.send(TOPICS.decisions(), new Decision(SERIES, 2, Ruling.REJECT, "actuary", "too high", null));
+        configure("long-term-rate", "1.4%");
+        stages.drain();
+
+        assertThat(stages.history()).containsExactly("1 PUBLISHED", "2 HELD", "2 REJECTED", "3 PUBLISHED");
+        assertThat(last(stages.values(TOPICS.refreshes())).getSettings()).containsEntry("long-term-rate", "0.014");
+        assertThat(last(stages.values(TOPICS.settings())).getValues()).containsEntry("long-term-rate", "0.014");
+    }
+
+    @Test
+    void aHeldRecordWhoseSchemaIsGoneIsRefusedAndThenReplaced() {
+        release(Cells.scaled(2003, 1.3));
+        stages.drain();
+        String held = new String(stages.store(GateProcessor.STORE).get("held/" + SERIES), ISO_8859_1);
+        stages.store(GateProcessor.STORE)
+                .put(
+                        "held/" + SERIES,
+                        held.replaceFirst("(?s)(record...\0\0\0)\0", "$1\t").getBytes(ISO_8859_1));
+
+        stages.send(TOPICS.decisions(), new Decision(SERIES, 2, Ruling.APPROVE, "actuary", "fine", null));
+        release(Cells.years(2003, 2003));
+        stages.drain();
+
+        assertThat(alerts("decision-refused")).hasSize(1);
+        assertThat(stages.history()).containsExactly("1 PUBLISHED", "2 HELD", "3 PUBLISHED");
+    }
+
+    @Test
+    void aTimerWhoseStepFailsComesAgain() {
+        stages.store(WindowProcessor.STORE).put("cells/" + SERIES + "/2003", DAMAGED);
+        Cells.years(2003, 2003).forEach(cell -> stages.send(TOPICS.observations(), cell));
+        stages.drain();
+        stages.advance(Duration.ofMinutes(1));
+        assertThat(alerts("record-failed")).hasSize(1);
+
+        stages.store(WindowProcessor.STORE).delete("cells/" + SERIES + "/2003");
+        stages.advance(Duration.ofMinutes(11));
+        stages.drain();
+        assertThat(last(stages.history())).isEqualTo("2 PUBLISHED");
+    }
+
+    @Test
     void aDamagedRecordCostsAnAlertAtEveryStage() {
         for (To stage : To.values()) {
             stages.deliver(stage, KeyValue.pair("other.male", DAMAGED));

@@ -2,6 +2,8 @@ package dev.graunt.engine.check;
 
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.SamplingErrors;
 import dev.graunt.engine.scale.Scale;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -184,6 +187,31 @@ public final class HoldingChecks {
         Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
         return new Result(
                 List.of(shock.finding(), moved, thin, worsening, missing, rates), shock.years(), move, attribution);
+    }
+
+    /**
+     * The first check on a move that would hold the candidate's settings on the data of the current scale, where no new
+     * figures can offset them. Ages and earlier years that only the candidate has are taken from it.
+     *
+     * @throws IllegalArgumentException when those data give no scale under these settings
+     */
+    @Internal
+    public static Optional<Finding> holdOnSettingsAlone(
+            Calibration candidate, Calibration current, Scale currentScale) {
+        MortalityData old = current.window();
+        MortalityData next = candidate.window();
+        YearRange years = new YearRange(
+                Math.min(old.years().first(), next.years().first()), old.years().last());
+        Calibration alone = Calibration.latest(
+                        Attribution.overlay(old, next, old.ages().span(next.ages()), years), candidate.settings())
+                .orElseThrow(() -> new IllegalArgumentException("no year of " + years + " is complete"));
+        if (alone.equals(candidate)) {
+            return Optional.empty();
+        }
+        return run(alone, Scales.central(alone), current, currentScale, YearSet.NONE, YearSet.NONE).findings().stream()
+                .filter(finding -> finding.verdict() == Finding.Verdict.HOLD
+                        && List.of(VALUE_MOVE.name(), SCALE_MOVE.name()).contains(finding.check()))
+                .findFirst();
     }
 
     private static Finding worsening(Calibration candidate, Scale scale) {

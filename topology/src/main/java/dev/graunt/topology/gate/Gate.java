@@ -8,6 +8,7 @@ import dev.graunt.SeriesSettings;
 import dev.graunt.Severity;
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.schemas.BadRecordException;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
@@ -23,12 +24,16 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decides which scale is a series' current one. A candidate that passes its checks is published. One that does not is
  * held until it is approved, rejected, or superseded by a later refresh; until then the current scale stands.
  */
 public final class Gate {
+    private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
+
     /** The held refresh: its public record, encoded, and what becomes current if it is approved. */
     @SuppressWarnings("ArrayRecordComponent") // Stored, never compared.
     record Held(int refresh, byte[] record, Standing candidate) {}
@@ -126,7 +131,11 @@ public final class Gate {
         Refresh refresh = assessment.toRefresh(outbox.now());
         Held waiting = held.get(series);
         if (waiting != null) {
-            outbox.publish(series, release(series, waiting, RefreshStatus.SUPERSEDED));
+            try {
+                outbox.publish(series, release(series, waiting, RefreshStatus.SUPERSEDED));
+            } catch (BadRecordException e) {
+                LOG.warn("The held refresh {} of {} is dropped: {}", waiting.refresh(), series, e.getMessage());
+            }
         }
         if (!(assessment.verdict() instanceof Assessment.Checked checked)) {
             heldSettings.keep(plan, standing);
@@ -181,7 +190,7 @@ public final class Gate {
     /** The record comes back through intake, like any change. Until then, the rejected settings stay held. */
     private void putBack(Map<String, String> settings, Ruled rejection) {
         String series = rejection.series();
-        String id = "rejection-of-refresh-" + rejection.refresh();
+        String id = rejection.restorationId();
         outbox.publish(
                 series,
                 new SeriesSettings(

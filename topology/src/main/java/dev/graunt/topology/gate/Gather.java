@@ -122,6 +122,8 @@ final class Gather {
         if (next == null || next.refresh != result.refresh() || next.window == null) {
             results.put(key(result), result);
         } else if (next.accept(result)) {
+            // What runs can only be the making of a result that seemed lost.
+            runner.stop(series);
             next.heardAt = now();
             results.put(key(result), result);
         }
@@ -196,7 +198,9 @@ final class Gather {
             return false;
         }
         Awaited next = awaited.computeIfAbsent(series, this::readAwaited);
-        return !next.lacksInput() || (isOverdue(next) && lastStarted(series) >= next.refresh);
+        return !next.lacksInput()
+                || runner.isRunning(series)
+                || (isOverdue(next) && lastStarted(series) >= next.refresh);
     }
 
     private Awaited readAwaited(String series) {
@@ -218,8 +222,10 @@ final class Gather {
 
     private boolean isOverdue(Awaited next) {
         Instant lastNews = lastResultAt.isAfter(next.heardAt) ? lastResultAt : next.heardAt;
-        return next.lacksInput()
-                && (now().isAfter(lastNews.plus(patience)) || now().isAfter(next.heardAt.plus(LONGEST_WAIT)));
+        // Chunks of replicates are slow and many, so a silence says nothing about them.
+        boolean silence = now().isAfter(lastNews.plus(patience))
+                && next.results.stream().noneMatch(job -> job.kind() == Job.Kind.REPLICATES);
+        return next.lacksInput() && (silence || now().isAfter(next.heardAt.plus(LONGEST_WAIT)));
     }
 
     private Work<Runnable> nextStep(String series) {

@@ -2,17 +2,15 @@ package dev.graunt.topology.gate;
 
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
-import dev.graunt.engine.data.YearSet;
-import dev.graunt.engine.scale.Scale;
-import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.work.Plan;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,27 +22,44 @@ import org.jspecify.annotations.Nullable;
 final class HeldSettings {
     static final String CHECK = "held-settings";
 
-    /** The checks that compare a candidate with the current scale. */
-    private static final List<String> MOVES = List.of("value-move", "scale-move");
-
     /** @param values null when no change is held */
     record Change(@Nullable Map<String, String> values) {
         static final Change NONE = new Change(null);
 
-        /** Why the change holds this candidate, if it does. It can take as long as making a scale. */
+        /**
+         * Why its settings hold this candidate, if they do. Any but the held ones must pass on the data of the current
+         * scale too, since they may carry held values along, or have come while no scale could be made. That takes as
+         * long as making a scale.
+         */
         Optional<Finding> check(Calibration candidate, @Nullable Standing current) {
             Map<String, String> settings = candidate.settings().overrides();
             Map<String, String> published =
                     current == null ? Map.of() : current.window().settings();
-            if (values == null || (current != null && settings.equals(published))) {
+            if (current != null && settings.equals(published)) {
                 return Optional.empty();
-            } else if (settings.equals(values)) {
+            }
+            String change = "The change of settings to " + difference(settings, published);
+            if (settings.equals(values)) {
                 return Optional.of(
                         hold(
-                                "The change of settings to " + difference(settings, published)
+                                change
                                         + " was held, and nobody has approved it. Approve it, reject it, or change the settings again."));
+            } else if (current == null) {
+                return Optional.empty();
             }
-            return current == null ? Optional.empty() : checkAlone(candidate, current);
+            try {
+                return HoldingChecks.holdOnSettingsAlone(
+                                candidate,
+                                current.window().toPastCalibration(),
+                                current.scale().toCentralScale())
+                        .map(move ->
+                                hold(change + " is too large on the data of the current scale. " + move.message()));
+            } catch (IllegalArgumentException needsTheNewData) {
+                return values != null && !changedKeys(values, settings).containsAll(changedKeys(values, published))
+                        ? Optional.of(hold(change
+                                + " carries a held value, and cannot be tried on the data of the current scale."))
+                        : Optional.empty();
+            }
         }
     }
 
@@ -88,44 +103,19 @@ final class HeldSettings {
         changes.put(series, Change.NONE);
     }
 
-    /**
-     * A later change replaces the held one, and may carry its values along. So it must also pass on the data of the
-     * current scale, where nothing offsets its move.
-     */
-    private static Optional<Finding> checkAlone(Calibration candidate, Standing current) {
-        Calibration standing = current.window().toPastCalibration();
-        if (standing.window().hash().equals(candidate.window().hash())) {
-            return Optional.empty();
-        }
-        Calibration alone;
-        Scale scale;
-        try {
-            alone = Calibration.latest(current.window().toData(), candidate.settings())
-                    .orElseThrow(IllegalArgumentException::new);
-            scale = Scales.central(alone);
-        } catch (IllegalArgumentException needsTheNewData) {
-            return Optional.empty();
-        }
-        return HoldingChecks.run(alone, scale, standing, current.scale().toCentralScale(), YearSet.NONE, YearSet.NONE)
-                .findings()
-                .stream()
-                .filter(finding -> finding.verdict() == Finding.Verdict.HOLD && MOVES.contains(finding.check()))
-                .findFirst()
-                .map(move -> hold("The change of settings to "
-                        + difference(
-                                candidate.settings().overrides(),
-                                current.window().settings())
-                        + " is too large on the data of the current scale. " + move.message()));
-    }
-
     private static Finding hold(String message) {
         return new Finding(CHECK, "scale", Double.NaN, 0, Finding.Verdict.HOLD, message);
     }
 
+    private static Set<String> changedKeys(Map<String, String> settings, Map<String, String> from) {
+        Set<String> keys = new TreeSet<>(settings.keySet());
+        keys.addAll(from.keySet());
+        keys.removeIf(key -> Objects.equals(settings.get(key), from.get(key)));
+        return keys;
+    }
+
     private static String difference(Map<String, String> settings, Map<String, String> published) {
-        TreeSet<String> keys = new TreeSet<>(settings.keySet());
-        keys.addAll(published.keySet());
-        keys.removeIf(key -> settings.getOrDefault(key, "").equals(published.getOrDefault(key, "")));
+        Set<String> keys = changedKeys(settings, published);
         return keys.isEmpty()
                 ? "the defaults"
                 : keys.stream()

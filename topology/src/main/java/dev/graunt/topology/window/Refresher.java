@@ -18,6 +18,7 @@ import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.work.FanOut;
 import dev.graunt.topology.work.Plan;
+import dev.graunt.topology.work.Ruled;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class Refresher {
 
     private final Shelf<Series> states;
     private final Cells cells;
+    private final Restorations restorations;
     private final FanOut fanOut;
     private final Guard guard;
     private final Outbox outbox;
@@ -51,7 +53,8 @@ final class Refresher {
     Refresher(Guard guard, Cells cells) {
         this.states = new Shelf<>(guard.store(), "series", Series.class);
         this.cells = cells;
-        this.fanOut = new FanOut(guard.outbox());
+        this.restorations = new Restorations(guard.store(), guard.outbox());
+        this.fanOut = new FanOut(guard);
         this.guard = guard;
         this.outbox = guard.outbox();
     }
@@ -70,10 +73,22 @@ final class Refresher {
 
     void configure(String series, Command.Configure change) {
         Series state = states.getOrDefault(series, Series.NEW);
+        if (restorations.isOvertaken(series, change, state.settings())) {
+            return;
+        }
         states.put(
                 series,
                 new Series(change.settings(), state.refresh(), state.latest(), state.starved(), state.strays()));
         refreshOrSayWhyNot(series, change.id(), ReleaseOutcome.newBuilder());
+    }
+
+    /** Passes a decision on to the gate, behind the plans of all the refreshes that have started. */
+    void decide(Ruled decision) {
+        Series state = states.get(decision.series());
+        if (state != null && !decision.approve()) {
+            restorations.expect(decision, state.settings());
+        }
+        outbox.pass(decision.series(), decision);
     }
 
     /** The cells and the settings are kept in any case. Intake has checked them, but perhaps under an earlier version. */
@@ -106,6 +121,7 @@ final class Refresher {
         Optional<Calibration> window = data.flatMap(used -> Calibration.latest(used, settings));
         StoredCalibration latest = state.latest();
         int refresh = state.refresh();
+        Plan plan = null;
         if (window.isEmpty() || !window.get().hasEnoughYears()) {
             outcome.setStatus(ReleaseStatus.TOO_FEW_YEARS).setMessage(tooFewYears(window, settings));
         } else if (latest != null && latest.isOf(window.get())) {
@@ -114,8 +130,7 @@ final class Refresher {
         } else {
             refresh++;
             StoredCalibration next = StoredCalibration.of(window.get());
-            fanOut.send(
-                    Plan.of(series, refresh, next, latest, release, outbox.now().toEpochMilli()));
+            plan = Plan.of(series, refresh, next, latest, release, outbox.now().toEpochMilli());
             latest = next;
             outcome.setStatus(ReleaseStatus.REFRESH)
                     .setRefresh(refresh)
@@ -148,6 +163,9 @@ final class Refresher {
         }
         states.put(series, new Series(state.settings(), refresh, latest, starved, unexplained.years()));
         publish(series, release, outcome);
+        if (plan != null) {
+            fanOut.send(plan);
+        }
     }
 
     private static String tooFewYears(Optional<Calibration> window, Settings settings) {

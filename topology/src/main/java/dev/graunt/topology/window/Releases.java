@@ -8,6 +8,7 @@ import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
 import dev.graunt.topology.wire.Store;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -41,6 +42,11 @@ final class Releases {
 
     /** A release of one series or, without an id, its records that are in none. */
     record Name(String series, @Nullable String id) {
+        static Name ofKey(String key) {
+            String[] parts = key.split("/", 2);
+            return new Name(parts[0], parts[1].isEmpty() ? null : URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+        }
+
         String key() {
             return series + "/" + (id == null ? "" : URLEncoder.encode(id, StandardCharsets.UTF_8));
         }
@@ -123,17 +129,26 @@ final class Releases {
 
     /** Acts on the timers that are due. */
     void tick(long now) {
-        timers.between("0", timerKey(now + 1), TIMERS_AT_ONCE).forEach((key, name) -> {
-            guard.run(name.series(), () -> timers.remove(key));
-            guard.run(name.series(), () -> {
-                Batch batch = batches.get(name.key());
-                if (batch != null && deadline(name, batch) > now) {
-                    setTimer(name, batch);
-                } else if (batch != null) {
-                    expire(name, batch);
-                }
-            });
-        });
+        timers.keysBetween("0", timerKey(now + 1)).stream()
+                .limit(TIMERS_AT_ONCE)
+                .forEach(key -> {
+                    Name name = Name.ofKey(key.substring(key.indexOf('/') + 1));
+                    // Should the step fail, it is tried again later.
+                    String retry = timerKey(now + STALL.toMillis()) + "/" + name.key();
+                    guard.run(name.series(), () -> {
+                        timers.remove(key);
+                        timers.put(retry, name);
+                    });
+                    guard.run(name.series(), () -> {
+                        timers.remove(retry);
+                        Batch batch = batches.get(name.key());
+                        if (batch != null && deadline(name, batch) > now) {
+                            setTimer(name, batch);
+                        } else if (batch != null) {
+                            expire(name, batch);
+                        }
+                    });
+                });
     }
 
     private void expire(Name name, Batch batch) {

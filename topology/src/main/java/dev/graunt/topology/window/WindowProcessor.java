@@ -31,7 +31,7 @@ public final class WindowProcessor extends Stage<String, Envelope> {
             } else if (command instanceof Command.Configure configure) {
                 refresher.configure(record.key(), configure);
             } else if (command instanceof Command.Decide decide) {
-                guard.outbox().pass(record.key(), decide.decision());
+                refresher.decide(decide.decision());
             }
         });
     }

@@ -1,6 +1,7 @@
 package dev.graunt.topology.wire;
 
 import dev.graunt.engine.Allowance;
+import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.RegistryException;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
@@ -14,7 +15,7 @@ public final class Failures {
 
     /** Whether the same work may well succeed later or elsewhere, so that it must not be recorded as failed. */
     public static boolean isOutage(Throwable failure) {
-        return failure instanceof KafkaException
+        return (failure instanceof KafkaException && !(failure instanceof BadRecordException))
                 || failure instanceof RegistryException
                 || failure instanceof Codec.NewerFormat;
     }

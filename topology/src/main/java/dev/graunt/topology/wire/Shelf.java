@@ -41,11 +41,16 @@ public final class Shelf<T> {
 
     /** The entries whose keys start with {@code parent/}, in the order of their keys. */
     public Map<String, T> under(String parent) {
-        return between(parent + "/", parent + "/" + LAST, Integer.MAX_VALUE);
+        Map<String, T> found = new LinkedHashMap<>();
+        store.range(prefix + parent + "/", prefix + parent + "/" + LAST, Integer.MAX_VALUE)
+                .forEach((key, bytes) -> found.put(key.substring(prefix.length()), Codec.decode(bytes, type)));
+        return found;
     }
 
-    public Optional<T> firstUnder(String parent) {
-        return between(parent + "/", parent + "/" + LAST, 1).values().stream().findFirst();
+    public Optional<String> firstKeyUnder(String parent) {
+        return store.range(prefix + parent + "/", prefix + parent + "/" + LAST, 1).keySet().stream()
+                .map(key -> key.substring(prefix.length()))
+                .findFirst();
     }
 
     /** Every key, in order, without holding the values. */
@@ -58,7 +63,11 @@ public final class Shelf<T> {
     }
 
     private List<String> keysFrom(String start) {
-        return store.keys(prefix + start, prefix + start + LAST).stream()
+        return keysBetween(start, start + LAST);
+    }
+
+    public List<String> keysBetween(String from, String to) {
+        return store.keys(prefix + from, prefix + to).stream()
                 .map(key -> key.substring(prefix.length()))
                 .toList();
     }
@@ -68,13 +77,5 @@ public final class Shelf<T> {
         Map<String, T> taken = under(parent);
         taken.keySet().forEach(this::remove);
         return taken;
-    }
-
-    /** The first entries whose keys lie from one to the other. */
-    public Map<String, T> between(String from, String to, int most) {
-        Map<String, T> found = new LinkedHashMap<>();
-        store.range(prefix + from, prefix + to, most)
-                .forEach((key, bytes) -> found.put(key.substring(prefix.length()), Codec.decode(bytes, type)));
-        return found;
     }
 }

@@ -26,8 +26,11 @@ final class Computation<T> extends Allowance {
     /** The most that the time between two looks counts for, so that a pause of the whole process fails no sound work. */
     private static final long LONGEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-    /** Work is charged for the processor's time, so that a busy machine fails none; and a tenth of that on the clock. */
-    private static final int CLOCK_DIVISOR = 10;
+    /**
+     * The limit is on processor time, so that a busy machine fails no work. Work that hangs without using the processor
+     * gets this many times as long on the clock.
+     */
+    private static final int SLACK_ON_THE_CLOCK = 10;
 
     private static final ThreadMXBean PROCESSOR = ManagementFactory.getThreadMXBean();
 
@@ -47,6 +50,7 @@ final class Computation<T> extends Allowance {
     private boolean isLarge;
     private long lastLook = System.nanoTime();
     private long ranNanos;
+    private long waitedNanos;
     private volatile long thread = -1;
     private volatile long processorAtStart;
     private long processorNanos;
@@ -68,14 +72,18 @@ final class Computation<T> extends Allowance {
             for (long left = nanos; ; left -= SLICE_NANOS) {
                 boolean ended = endsWithin(answer, Math.min(left, SLICE_NANOS));
                 long now = System.nanoTime();
-                ranNanos += waitingForMemory ? 0 : Math.min(now - lastLook, LONGEST_GAP_NANOS);
+                if (waitingForMemory) {
+                    waitedNanos += Math.min(now - lastLook, LONGEST_GAP_NANOS);
+                } else {
+                    ranNanos += Math.min(now - lastLook, LONGEST_GAP_NANOS);
+                }
                 lastLook = now;
                 if (thread >= 0 && !answer.isDone()) {
                     processorNanos = PROCESSOR.getThreadCpuTime(thread) - processorAtStart;
                 }
                 if (ended) {
                     return Optional.of(answer.get());
-                } else if (Math.max(processorNanos, ranNanos / CLOCK_DIVISOR)
+                } else if (Math.max(processorNanos, ranNanos / SLACK_ON_THE_CLOCK)
                         >= limits.longest().toNanos()) {
                     stop();
                     return failed("it ran for more than " + limits.longest().toMillis() / 1000.0
@@ -105,9 +113,9 @@ final class Computation<T> extends Allowance {
         answer.cancel(true);
     }
 
-    /** As of the last look. */
-    long processorNanos() {
-        return processorNanos;
+    /** Its time on the processor and in waiting for memory, as of the last look. */
+    long busyNanos() {
+        return processorNanos + waitedNanos;
     }
 
     boolean hasEnded() {
@@ -135,9 +143,7 @@ final class Computation<T> extends Allowance {
 
     @Override
     public long spare(long wantedBytes) {
-        if (wantedBytes > limits.smallBytes()) {
-            becomeLarge();
-        }
+        isLarge = isLarge || (wantedBytes > limits.smallBytes() && LARGE.tryAcquire());
         long share = isLarge ? Math.max(limits.smallBytes(), limits.largeBytes() / 3) : limits.smallBytes();
         return Math.min(share, super.spare(wantedBytes));
     }

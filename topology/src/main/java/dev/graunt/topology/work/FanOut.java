@@ -1,6 +1,7 @@
 package dev.graunt.topology.work;
 
 import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,14 +18,17 @@ public final class FanOut {
     static final Duration BURST_GAP = Duration.ofMillis(250);
     static final int SPREAD_IN_A_BURST = 4;
 
+    private final Guard guard;
     private final Outbox outbox;
     private Instant last = Instant.EPOCH;
     private int inThisBurst;
 
-    public FanOut(Outbox outbox) {
-        this.outbox = outbox;
+    public FanOut(Guard guard) {
+        this.guard = guard;
+        this.outbox = guard.outbox();
     }
 
+    /** Each task is a step of its own: the guard could not hold back hundreds, each with a copy of the window. */
     public void send(Plan plan) {
         Instant now = outbox.now();
         inThisBurst = now.isBefore(last.plus(BURST_GAP)) ? inThisBurst + 1 : 1;
@@ -33,7 +37,7 @@ public final class FanOut {
         outbox.pass(plan.series(), plan);
         for (Task task : Tasks.of(plan)) {
             boolean spread = inThisBurst <= SPREAD_IN_A_BURST || task.job().kind() == Job.Kind.REPLICATES;
-            outbox.pass(spread ? task.key() : plan.series(), task);
+            guard.run(plan.series(), () -> outbox.pass(spread ? task.key() : plan.series(), task));
         }
     }
 

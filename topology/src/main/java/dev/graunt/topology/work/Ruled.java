@@ -20,6 +20,11 @@ public record Ruled(
         return new Decision(series, refresh, approve ? Ruling.APPROVE : Ruling.REJECT, decidedBy, reason, id);
     }
 
+    /** The id of the record of settings that a rejection writes, to undo a change. */
+    public String restorationId() {
+        return "rejection-of-refresh-" + refresh;
+    }
+
     /** The alert that tells the sender why nothing came of it. */
     public Alert.Builder refusal(String cause) {
         return Outbox.draft(

@@ -30,7 +30,7 @@ public final class Runner<T> {
     private final Set<String> waiting = new LinkedHashSet<>();
 
     /**
-     * The series that have used up their turn, with the processor time that they have had since. They stay in the
+     * The series that have used up their turn, with the time that their work has taken since. They stay in the
      * background until they have no work left.
      */
     private final Map<String, Long> slow = new HashMap<>();
@@ -61,6 +61,10 @@ public final class Runner<T> {
     /** The series for which {@link #advance} must be called again. */
     public List<String> waiting() {
         return List.copyOf(waiting);
+    }
+
+    public boolean isRunning(String series) {
+        return running.containsKey(series);
     }
 
     boolean isWaiting(String series) {
@@ -108,7 +112,7 @@ public final class Runner<T> {
     private Optional<T> lookAt(String series, Computation<T> computation) {
         Optional<T> answer = computation.await(0);
         Lane lane = lane(series);
-        long nanos = slow.getOrDefault(series, 0L) + computation.processorNanos();
+        long nanos = slow.getOrDefault(series, 0L) + computation.busyNanos();
         if (answer.isPresent()) {
             slow.put(series, nanos);
         } else if (turns().lane(nanos).equals(lane)) {

@@ -20,6 +20,9 @@ public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
     private static final double SHARE_FOR_ALL_SMALL = 0.2;
     private static final double SHARE_FOR_ONE_LARGE = 0.3;
 
+    /** What a refresh with the default settings announces, with room to spare. It must never wait for a large one. */
+    private static final long ORDINARY_BYTES = 16 << 20;
+
     public static WorkLimits from(Map<String, Object> streamsConfig) {
         Object millis = streamsConfig.getOrDefault(
                 StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
@@ -44,7 +47,7 @@ public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
 
     /** The bytes that any computation may take at any time. */
     long smallBytes() {
-        return (long) (SHARE_FOR_ALL_SMALL * heap / (3 * threads));
+        return Math.max((long) (SHARE_FOR_ALL_SMALL * heap / (3 * threads)), Math.min(ORDINARY_BYTES, largeBytes()));
     }
 
     /** The bytes that one computation at a time may take. */

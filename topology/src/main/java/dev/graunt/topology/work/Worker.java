@@ -3,6 +3,9 @@ package dev.graunt.topology.work;
 import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Shelf;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -15,6 +18,10 @@ final class Worker {
     private final Outbox outbox;
     private final Runner<Result> runner;
     private final Function<Task, Work<Result>> work;
+
+    /** The key of the stored task that each series last began. */
+    private final Map<String, String> begun = new HashMap<>();
+
     private boolean hasReadStore;
 
     Worker(Guard guard, Runner<Result> runner, Function<Task, Work<Result>> work) {
@@ -68,7 +75,7 @@ final class Worker {
                     cause -> {
                         // The gate misses this task's result, and makes it itself.
                         runner.stop(series);
-                        deferred.keysUnder(series).stream().findFirst().ifPresent(key -> {
+                        Optional.ofNullable(begun.remove(series)).ifPresent(key -> {
                             deferred.remove(key);
                             more[0] = true;
                         });
@@ -77,7 +84,9 @@ final class Worker {
     }
 
     private @Nullable Work<Result> first(String series) {
-        return deferred.firstUnder(series).map(work).orElse(null);
+        String key = deferred.firstKeyUnder(series).orElse(null);
+        begun.compute(series, (unused, before) -> key);
+        return key == null ? null : work.apply(Objects.requireNonNull(deferred.get(key)));
     }
 
     private void finish(Result result) {

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.Topics;
-import dev.graunt.topology.wire.Outbox;
+import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Serdes;
+import dev.graunt.topology.wire.Store;
 import dev.graunt.topology.wire.StoredCalibration;
 import dev.graunt.topology.wire.StoredGrid;
 import java.util.ArrayList;
@@ -16,8 +17,11 @@ import org.junit.jupiter.api.Test;
 class FanOutTest {
     private final List<String> keys = new ArrayList<>();
     private long now = 1_000_000;
-    private final FanOut fanOut = new FanOut(new Outbox(
-            new Serdes(Topics.DEFAULT, new InMemoryRegistry()), () -> now, (key, envelope) -> keys.add(key)));
+    private final FanOut fanOut = new FanOut(new Guard(
+            Store.inMemory(),
+            new Serdes(Topics.DEFAULT, new InMemoryRegistry()),
+            () -> now,
+            (key, envelope) -> keys.add(key)));
 
     @Test
     void tasksAreSpreadButInABurst() {
@@ -43,6 +47,22 @@ class FanOutTest {
         fanOut.send(Plan.of("a.male", 2, window("0"), window("100"), null, now));
 
         assertThat(keys).filteredOn(key -> key.contains("replicates")).isEqualTo(replicates);
+    }
+
+    @Test
+    void tasksLeaveOneByOneAndDoNotPileUpInTheGuard() {
+        Guard guard = new Guard(
+                Store.inMemory(),
+                new Serdes(Topics.DEFAULT, new InMemoryRegistry()),
+                () -> now,
+                (key, envelope) -> keys.add(key));
+
+        guard.run("a.male", () -> {
+            new FanOut(guard).send(Plan.of("a.male", 1, window("2000"), null, null, now));
+            keys.add("the step ends");
+        });
+
+        assertThat(keys).hasSize(84).endsWith("the step ends");
     }
 
     private static StoredCalibration window(String replicates) {

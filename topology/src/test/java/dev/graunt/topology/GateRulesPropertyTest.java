@@ -50,13 +50,13 @@ import org.junit.jupiter.api.io.TempDir;
  * come late, twice or never. The rules are then held against the public topics and the test's own copy of the data.
  */
 class GateRulesPropertyTest {
-    private static final int SEEDS = Integer.getInteger("graunt.gate.seeds", 20);
+    private static final int SEEDS = Integer.getInteger("graunt.gate.seeds", 30);
     private static final int STEPS = 30;
 
     /** More than ten standard deviations of a Danish year's change. */
     private static final List<Double> SHOCKS = List.of(1.3, 1.5);
 
-    /** The first stands near the limit of the value move, so that new data take it to either side. */
+    /** Some pass the checks, and some do not. */
     private static final List<Map<String, String>> CHANGES = List.of(
             Map.of("long-term-rate", "0.052"),
             Map.of("long-term-rate", "0.08"),
@@ -110,6 +110,8 @@ class GateRulesPropertyTest {
         private final Map<String, Integer> startedBefore = new HashMap<>();
 
         private final Map<Map<Integer, Double>, String> hashes = new HashMap<>();
+        private Map<String, String> lastWritten = BASE;
+        private int restorationsSeen;
         private int decisions;
 
         Run(Stages stages, Random random) {
@@ -137,13 +139,25 @@ class GateRulesPropertyTest {
             switch (random.nextInt(10)) {
                 case 0, 1, 2 -> {
                     int year = Math.min(2012, lastYear + (random.nextInt(10) == 0 ? 2 : 1));
-                    release(new int[] {year}, random.nextInt(5) == 0 ? SHOCKS.get(0) : 1);
+                    release(new int[] {year}, random.nextInt(3) == 0 ? SHOCKS.get(0) : 1);
                 }
                 case 3 ->
                     release(
-                            new int[] {Math.max(2003, lastYear - random.nextInt(2))},
+                            new int[] {
+                                factors.keySet().stream()
+                                        .filter(year -> SHOCKS.contains(factors.get(year)))
+                                        .findFirst()
+                                        .orElse(Math.max(2003, lastYear - random.nextInt(2)))
+                            },
                             List.of(1.0, 1.002, SHOCKS.get(0), SHOCKS.get(1)).get(random.nextInt(4)));
-                case 4, 5 -> configure(CHANGES.get(random.nextInt(CHANGES.size())));
+                case 4 -> configure(CHANGES.get(random.nextInt(CHANGES.size())));
+                case 5 -> {
+                    // A change that only a shock holds, whose correction then leaves no check to hold it.
+                    int[] year = {Math.min(2012, lastYear + 1)};
+                    release(year, SHOCKS.get(1));
+                    configure(CHANGES.get(random.nextInt(CHANGES.size())));
+                    release(year, 1);
+                }
                 default -> {
                     int refresh =
                             last(stages.values(TOPICS.refreshes())).getLineage().getRefresh();
@@ -171,14 +185,16 @@ class GateRulesPropertyTest {
                     .forEach(cell -> stages.send(TOPICS.observations(), cell));
         }
 
-        /** Like the command line, it builds on the last record of settings. */
+        /** Half the time it builds, as the command line does, on the last record of settings. */
         private void configure(Map<String, String> change) {
-            List<SeriesSettings> written = stages.values(TOPICS.settings());
-            Map<String, String> values = new HashMap<>(BASE);
-            if (!change.isEmpty() && !written.isEmpty() && random.nextBoolean()) {
-                values.putAll(last(written).getValues());
+            List<SeriesSettings> restored = stages.values(TOPICS.settings());
+            if (restored.size() > restorationsSeen) {
+                restorationsSeen = restored.size();
+                lastWritten = last(restored).getValues();
             }
+            Map<String, String> values = new HashMap<>(!change.isEmpty() && random.nextBoolean() ? lastWritten : BASE);
             values.putAll(change);
+            lastWritten = values;
             stages.send(TOPICS.settings(), new SeriesSettings(SERIES, values, "test", "", null));
         }
 

@@ -136,6 +136,27 @@ class LeaksTest {
     }
 
     @Test
+    void rejectedFiguresAreNotDilutedByTheNextYear() {
+        driver.configure("ages", "20-95");
+        publish(uk(1976, 2016));
+        publish(Cells.changed(uk(2017, 2017), cell -> cell.setDeaths(cell.getDeaths() / (cell.getAge() < 50 ? 2 : 1))));
+        driver.decide(2, Ruling.REJECT);
+        publish(uk(2018, 2018));
+        assertThat(last(driver.history())).isEqualTo("3 HELD");
+        assertThat(last(driver.refreshes()).getReasons()).anyMatch(reason -> reason.contains("figures up to 2017"));
+
+        publish(uk(2017, 2017));
+        assertThat(last(driver.history())).isEqualTo("4 PUBLISHED");
+    }
+
+    @Test
+    void figuresThatFallInExcludedYearsGetAWord() {
+        driver.configure("exclude-years", "2003-2004");
+        assertThat(publish(Cells.years(1980, 2003)).getMessage()).doesNotContain("exclude");
+        assertThat(publish(Cells.years(2004, 2004)).getMessage()).contains("2004, which the settings exclude");
+    }
+
+    @Test
     void smallRevisionsOfAnApprovedShockAddUp() {
         publish(Cells.years(1980, 2002));
         publish(Cells.scaled(2003, 1.2));

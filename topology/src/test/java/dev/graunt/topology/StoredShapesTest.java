@@ -38,6 +38,7 @@ class StoredShapesTest {
             "gate.Gate",
             "gate.Approvals",
             "gate.HeldSettings",
+            "gate.HeldFigures",
             "gate.Analyses",
             "gate.Conditions",
             "gate.CatchUp");

@@ -77,7 +77,7 @@ final class DecisionOptions {
                                 && Objects.equals(
                                         alert.getRefresh(),
                                         rejected.getLineage().getRefresh()))
-                ? ", and its settings are put back"
+                ? ", and its settings are put back, which starts a refresh"
                 : "";
     }
 }

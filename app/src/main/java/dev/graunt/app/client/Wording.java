@@ -76,6 +76,11 @@ final class Wording {
         if (refresh == null) {
             text.append("\n  ").append(Plain.oneLine(release.getMessage()));
         } else {
+            // The first sentence says that the refresh has started, and any others are remarks on the figures.
+            String[] sentences = release.getMessage().split("\\. ", 2);
+            if (sentences.length > 1) {
+                text.append("\n  ").append(Plain.oneLine(sentences[1]));
+            }
             refresh.getReasons().forEach(reason -> text.append("\n  ").append(Plain.oneLine(reason)));
             if (refresh.getStatus() == RefreshStatus.HELD) {
                 text.append("\n  ").append(howToDecide(refresh.getLineage()));

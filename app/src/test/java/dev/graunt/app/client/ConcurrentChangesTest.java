@@ -30,7 +30,7 @@ class ConcurrentChangesTest {
 
     @Test
     void aChangeThatSlipsInIsKeptAndTheServiceNeverSeesSettingsWithoutIt() {
-        String series = "overtaken.male";
+        String series = "slipped-in.male";
 
         change(
                 series,

@@ -49,6 +49,19 @@ class SettingsInForceTest {
     }
 
     @Test
+    void anExportSaysWhichChecksWereSwitchedOff() {
+        Denmark denmark = new Denmark(service, "unchecked");
+        succeeds(service.graunt("configure", denmark.series(), "--check-shock=off", "--wait"));
+        denmark.publish("1974-2012", "--wait");
+
+        assertThat(service.graunt("export", denmark.series(), "--format=json")
+                        .json()
+                        .get("warnings")
+                        .toString())
+                .contains("The check shock was switched off.");
+    }
+
+    @Test
     void aChangeAfterARejectionBuildsOnTheSettingsOfTheCurrentScale() {
         Denmark denmark = new Denmark(service, "rejected-settings");
         denmark.publish("1974-2012", "--wait");

@@ -51,10 +51,7 @@ class ValuationExampleTest {
         // A limit of nothing holds the next refresh, whose scale must then never reach a valuation.
         Denmark.succeeds(service.graunt(
                 "configure", denmark.series(), "--long-term-rate", "2%", "--limit-value-move", "0.0001", "--wait"));
-        assertThat(Denmark.succeeds(service.graunt("reject", denmark.series(), "--refresh", 2, "--reason", "Too much"))
-                        .out())
-                .contains("refresh 2 rejected");
-        denmark.publish("2012", "--wait");
+        assertThat(denmark.publish("2012", "--wait").out()).contains("refresh 3 held");
         Denmark.succeeds(service.graunt("approve", denmark.series(), "--refresh", 3, "--reason", "Agreed"));
         assertThat(assertValuedOn(3, following).change()).isPositive();
 

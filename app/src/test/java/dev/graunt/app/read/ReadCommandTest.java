@@ -135,8 +135,9 @@ class ReadCommandTest {
 
     private List<Run> runs(Path file) throws IOException {
         List<Run> runs = new ArrayList<>(List.of(graunt("read", file), graunt("read", file, "--format", "table")));
-        Path small =
-                file(graunt("read", DENMARK, "--sex", "male", "--ages", "60-80").out());
+        Path small = Files.writeString(
+                folder.resolve("small.csv"),
+                graunt("read", DENMARK, "--sex", "male", "--ages", "60-80").out());
         for (String format : List.of("json", "csv", "xtbml", "xlsx")) {
             Path scale = folder.resolve("scale." + format);
             Run made = graunt("scale", small, "--band-replicates", 0, "-o", scale);

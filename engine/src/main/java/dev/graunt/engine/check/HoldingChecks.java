@@ -198,19 +198,46 @@ public final class HoldingChecks {
     @Internal
     public static Optional<Finding> holdOnSettingsAlone(
             Calibration candidate, Calibration current, Scale currentScale) {
-        MortalityData old = current.window();
-        MortalityData next = candidate.window();
-        YearRange years = new YearRange(
-                Math.min(old.years().first(), next.years().first()), old.years().last());
-        Calibration alone = Calibration.latest(
-                        Attribution.overlay(old, next, old.ages().span(next.ages()), years), candidate.settings())
+        return holdOnMove(
+                current.window(),
+                candidate.window(),
+                current.window().years().last(),
+                candidate,
+                current,
+                currentScale);
+    }
+
+    /** The same for the candidate as it would be without its years after this one. */
+    @Internal
+    public static Optional<Finding> holdAsOf(int year, Calibration candidate, Calibration current, Scale currentScale) {
+        return holdOnMove(candidate.window(), current.window(), year, candidate, current, currentScale);
+    }
+
+    /** Whether a check that compares the candidate with the current scale holds it. */
+    @Internal
+    public static boolean isHoldOnMove(Finding finding) {
+        return finding.verdict() == Finding.Verdict.HOLD
+                && List.of(VALUE_MOVE.name(), SCALE_MOVE.name()).contains(finding.check());
+    }
+
+    private static Optional<Finding> holdOnMove(
+            MortalityData cells,
+            MortalityData otherwise,
+            int lastYear,
+            Calibration candidate,
+            Calibration current,
+            Scale currentScale) {
+        YearRange years =
+                new YearRange(Math.min(cells.years().first(), otherwise.years().first()), lastYear);
+        Calibration trial = Calibration.latest(
+                        Attribution.overlay(cells, otherwise, cells.ages().span(otherwise.ages()), years),
+                        candidate.settings())
                 .orElseThrow(() -> new IllegalArgumentException("no year of " + years + " is complete"));
-        if (alone.equals(candidate)) {
+        if (trial.equals(candidate)) {
             return Optional.empty();
         }
-        return run(alone, Scales.central(alone), current, currentScale, YearSet.NONE, YearSet.NONE).findings().stream()
-                .filter(finding -> finding.verdict() == Finding.Verdict.HOLD
-                        && List.of(VALUE_MOVE.name(), SCALE_MOVE.name()).contains(finding.check()))
+        return run(trial, Scales.central(trial), current, currentScale, YearSet.NONE, YearSet.NONE).findings().stream()
+                .filter(HoldingChecks::isHoldOnMove)
                 .findFirst();
     }
 

@@ -27,6 +27,17 @@ final class ScaleMove {
     /** The last column stands for ever, and chance has faded from it. It gets this share of the allowance for real change. */
     private static final double LONG_TERM_SHARE = 0.5;
 
+    /**
+     * Exposures at old ages are estimates, which each census and each year's deaths revise. So a revision that leaves
+     * their deaths alone is allowed {@link #REVISED_AT_95}, falling evenly to nothing at this age.
+     */
+    private static final int OLD_AGE = 80;
+
+    private static final double REVISED_AT_95 = 0.02;
+
+    /** Deaths count as left alone while no year's change by more than this share, as late registrations do. */
+    private static final double DEATHS_UNREVISED = 0.05;
+
     private enum Cause {
         SETTINGS("a change of settings or of the window's start", 3, 0.05),
         REVISION("revised data", 2, 0),
@@ -70,8 +81,9 @@ final class ScaleMove {
     /** Judges the move, given the calibrations of the two scales and a way to make the scales between them. */
     Finding judge(Calibration before, Calibration after, Function<Calibration, Scale> scales) {
         Check check = HoldingChecks.SCALE_MOVE;
+        double at95 = oldDeathsStand(before.window(), after.window()) ? REVISED_AT_95 : 0;
         Move worst = steps(before, after, scales).stream()
-                .map(this::worst)
+                .map(step -> worst(step, at95))
                 .max(Comparator.comparingDouble(Move::excess))
                 .orElseThrow();
         double measure = Math.max(0, worst.excess());
@@ -110,7 +122,7 @@ final class ScaleMove {
         return steps;
     }
 
-    private Move worst(Step step) {
+    private Move worst(Step step, double at95) {
         Cause cause = step.cause();
         int firstYear = Math.max(current.years().first(), candidate.years().first());
         if (!step.from().method().equals(step.to().method())) {
@@ -119,11 +131,16 @@ final class ScaleMove {
         }
         int lastYear = Math.max(
                 firstYear, Math.max(current.years().last(), candidate.years().last()));
-        double real = cause.rate
+        double atAnyAge = cause.rate
                 * (cause == Cause.NEW_YEARS ? Math.sqrt(Math.max(1, jumpOff(step.to()) - jumpOff(step.from()))) : 1);
-        int firstAge = Math.max(current.ages().first(), candidate.ages().first());
+        // An age that the current scale lacks is compared with its youngest, whose rates a valuation applies there.
+        int firstAge = candidate.ages().first();
         Move worst = new Move(cause, firstAge, firstYear, 0, 0);
         for (int age = firstAge; age <= candidate.ages().last(); age++) {
+            double real = atAnyAge
+                    + (cause == Cause.REVISION
+                            ? at95 * Math.max(0, Math.min(1, (age - OLD_AGE) / (95.0 - OLD_AGE)))
+                            : 0);
             double chance = cause.standardErrors * Math.max(errorAt(errors, age), errorAt(step.earlierErrors(), age));
             for (int year = firstYear; year <= lastYear; year++) {
                 double allowance = year == lastYear ? LONG_TERM_SHARE * real : real + chance;
@@ -159,6 +176,27 @@ final class ScaleMove {
                 move.cause().words,
                 100 * move.excess(),
                 100 * limit);
+    }
+
+    private static boolean oldDeathsStand(MortalityData before, MortalityData after) {
+        MortalityData now = after.slice(before.ages(), before.years());
+        for (int year = before.years().first(); year <= before.years().last(); year++) {
+            double deaths = 0;
+            double changed = 0;
+            for (int age = Math.max(OLD_AGE, before.ages().first());
+                    age <= before.ages().last();
+                    age++) {
+                if (before.isObserved(age, year) && now.isObserved(age, year)) {
+                    deaths += before.deaths().at(age, year);
+                    changed += Math.abs(
+                            now.deaths().at(age, year) - before.deaths().at(age, year));
+                }
+            }
+            if (changed > DEATHS_UNREVISED * deaths) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double errorAt(@Nullable SamplingErrors errors, int age) {

@@ -73,6 +73,9 @@ public final class SettingsInUse {
                         setting.key(),
                         overrides.getOrDefault(
                                 setting.key(), defaults.getOrDefault(setting.key(), setting.defaultText()))));
+        if ("0".equals(values.get(ScaleSettings.BAND_REPLICATES.key()))) {
+            values.remove(ScaleSettings.BAND_LEVEL.key());
+        }
         return values;
     }
 

@@ -92,6 +92,16 @@ class ScaleMoveTest {
     }
 
     @Test
+    void wrongFiguresAtAgesThatTheCurrentScaleLacksAreHeld() {
+        Calibration current = through(uk(), 2019, "--ages 50-95");
+
+        assertThat(move(current, through(uk(), 2019, "")).verdict()).isEqualTo(Finding.Verdict.PASS);
+        assertThat(move(current, through(wrong(uk(), 2019, 20, 29, 3), 2019, ""))
+                        .verdict())
+                .isEqualTo(Finding.Verdict.HOLD);
+    }
+
+    @Test
     void aWrongNewYearAndAMistypedLongTermRateAreHeld() {
         Calibration current = through(DENMARK, 2011, "");
         assertThat(move(current, through(wrong(DENMARK, 2012, 20, 49, 3), 2012, ""))

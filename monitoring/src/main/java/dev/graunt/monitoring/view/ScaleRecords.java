@@ -86,6 +86,10 @@ public final class ScaleRecords {
         List<String> warnings = new ArrayList<>();
         notPublished(refresh).ifPresent(warnings::add);
         warnings.addAll(firedChecks(refresh));
+        refresh.getChecks().stream()
+                .filter(check -> check.getSubject().equals(HoldingChecks.SUBJECT)
+                        && "off".equals(refresh.getSettings().get("check-" + check.getCheck())))
+                .forEach(check -> warnings.add("The check " + check.getCheck() + " was switched off."));
         ScaleYears years = null;
         try {
             years = years(refresh, lineage.window());

@@ -34,19 +34,24 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
     /** A scale counts only once it has been checked. */
     sealed interface Verdict {}
 
-    /** @param heldSettings null unless a change of settings that awaits approval holds it */
+    /** @param undecided null unless settings or figures that await an approval hold it */
     record Checked(
             StoredScale scale,
             HoldingChecks.Result checks,
-            @Nullable Finding heldSettings) implements Verdict {}
+            @Nullable Finding undecided) implements Verdict {}
 
     record Unusable(String reason) implements Verdict {}
+
+    /** A hold by one of the gate's own rules, which has no measure and no limit. */
+    static Finding hold(String rule, String message) {
+        return new Finding(rule, HoldingChecks.SUBJECT, Double.NaN, 0, Finding.Verdict.HOLD, message);
+    }
 
     List<Finding> findings() {
         List<Finding> findings = new ArrayList<>();
         if (verdict instanceof Checked checked) {
             findings.addAll(checked.checks().findings());
-            Optional.ofNullable(checked.heldSettings()).ifPresent(findings::add);
+            Optional.ofNullable(checked.undecided()).ifPresent(findings::add);
         }
         findings.addAll(warnings);
         return findings;

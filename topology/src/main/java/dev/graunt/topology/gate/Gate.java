@@ -6,6 +6,7 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.SeriesSettings;
 import dev.graunt.Severity;
+import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.schemas.BadRecordException;
@@ -21,6 +22,7 @@ import dev.graunt.topology.work.Work;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ public final class Gate {
     private final Shelf<Held> held;
     private final Approvals approvals;
     private final HeldSettings heldSettings;
+    private final HeldFigures heldFigures;
     private final Conditions conditions;
     private final Analyses analyses;
     private final Outbox outbox;
@@ -51,6 +54,7 @@ public final class Gate {
         this.held = new Shelf<>(store, "held", Held.class);
         this.approvals = new Approvals(store);
         this.heldSettings = new HeldSettings(store);
+        this.heldFigures = new HeldFigures(store);
         this.conditions = new Conditions(store, outbox);
         this.analyses = new Analyses(store, outbox);
         this.outbox = outbox;
@@ -112,17 +116,20 @@ public final class Gate {
         Calibration window = plan.window().toCalibration();
         Approvals.Known known = approvals.about(plan.series(), window, standing);
         HeldSettings.Change change = heldSettings.before(plan, standing);
-        return () -> new Assessment.Checked(
-                candidate.scale(),
-                HoldingChecks.run(
-                        window,
-                        candidate.scale().toCentralScale(),
-                        standing == null ? null : standing.window().toPastCalibration(),
-                        standing == null ? null : standing.scale().toCentralScale(),
-                        known.cleared(),
-                        known.undecided(),
-                        known.missing()),
-                change.check(window, standing).orElse(null));
+        HeldFigures.Windows moved = heldFigures.of(plan.series());
+        return () -> {
+            HoldingChecks.Result checks = HoldingChecks.run(
+                    window,
+                    candidate.scale().toCentralScale(),
+                    standing == null ? null : standing.window().toPastCalibration(),
+                    standing == null ? null : standing.scale().toCentralScale(),
+                    known.cleared(),
+                    known.undecided(),
+                    known.missing());
+            Optional<Finding> undecided = change.check(window, standing)
+                    .or(() -> checks.holds() ? Optional.empty() : moved.check(window, standing));
+            return new Assessment.Checked(candidate.scale(), checks, undecided.orElse(null));
+        };
     }
 
     private void close(Assessment assessment, @Nullable Standing standing) {
@@ -145,6 +152,7 @@ public final class Gate {
         } else {
             approvals.hold(series, refresh.getShockYears(), standing);
             heldSettings.hold(plan, standing);
+            heldFigures.hold(plan, checked.checks().findings());
             held.put(
                     series,
                     new Held(
@@ -222,6 +230,7 @@ public final class Gate {
     private void makeCurrent(String series, Standing candidate, Refresh refresh) {
         current.put(series, candidate);
         heldSettings.clear(series);
+        heldFigures.clear(series);
         analyses.endHolds(series);
         outbox.publish(
                 series,

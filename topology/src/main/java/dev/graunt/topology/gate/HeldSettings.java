@@ -41,7 +41,8 @@ final class HeldSettings {
             String change = "The change of settings to " + difference(settings, published);
             if (settings.equals(values)) {
                 return Optional.of(
-                        hold(
+                        Assessment.hold(
+                                CHECK,
                                 change
                                         + " was held, and nobody has approved it. Approve it, reject it, or change the settings again."));
             } else if (current == null) {
@@ -52,12 +53,15 @@ final class HeldSettings {
                                 candidate,
                                 current.window().toPastCalibration(),
                                 current.scale().toCentralScale())
-                        .map(move ->
-                                hold(change + " is too large on the data of the current scale. " + move.message()));
+                        .map(move -> Assessment.hold(
+                                CHECK, change + " is too large on the data of the current scale. " + move.message()));
             } catch (IllegalArgumentException needsTheNewData) {
                 return values != null && !changedKeys(values, settings).containsAll(changedKeys(values, published))
-                        ? Optional.of(hold(change
-                                + " carries a held value, and cannot be tried on the data of the current scale."))
+                        ? Optional.of(
+                                Assessment.hold(
+                                        CHECK,
+                                        change
+                                                + " carries a held value, and cannot be tried on the data of the current scale."))
                         : Optional.empty();
             }
         }
@@ -101,10 +105,6 @@ final class HeldSettings {
 
     void clear(String series) {
         changes.put(series, Change.NONE);
-    }
-
-    private static Finding hold(String message) {
-        return new Finding(CHECK, "scale", Double.NaN, 0, Finding.Verdict.HOLD, message);
     }
 
     private static Set<String> changedKeys(Map<String, String> settings, Map<String, String> from) {

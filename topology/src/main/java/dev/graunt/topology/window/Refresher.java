@@ -64,6 +64,7 @@ final class Refresher {
         refreshOrSayWhyNot(
                 series,
                 release,
+                new YearSet(pending.stream().map(cell -> cell.first().year()).toList()),
                 ReleaseOutcome.newBuilder()
                         .setAdded(counts.getOrDefault(Change.ADDED, 0))
                         .setRevised(counts.getOrDefault(Change.REVISED, 0))
@@ -79,7 +80,7 @@ final class Refresher {
         states.put(
                 series,
                 new Series(change.settings(), state.refresh(), state.latest(), state.starved(), state.strays()));
-        refreshOrSayWhyNot(series, change.id(), ReleaseOutcome.newBuilder());
+        refreshOrSayWhyNot(series, change.id(), YearSet.NONE, ReleaseOutcome.newBuilder());
     }
 
     /** Passes a decision on to the gate, behind the plans of all the refreshes that have started. */
@@ -92,7 +93,8 @@ final class Refresher {
     }
 
     /** The cells and the settings are kept in any case. Intake has checked them, but perhaps under an earlier version. */
-    private void refreshOrSayWhyNot(String series, @Nullable String release, ReleaseOutcome.Builder outcome) {
+    private void refreshOrSayWhyNot(
+            String series, @Nullable String release, YearSet sent, ReleaseOutcome.Builder outcome) {
         Series state = states.getOrDefault(series, Series.NEW);
         Settings settings;
         try {
@@ -104,13 +106,18 @@ final class Refresher {
         }
         guard.run(
                 series,
-                () -> refresh(series, state, settings, release, ReleaseOutcome.newBuilder(outcome)),
+                () -> refresh(series, state, settings, release, sent, ReleaseOutcome.newBuilder(outcome)),
                 cause -> refuse(
                         series, "record-failed", "No refresh could be started: " + cause + ".", release, outcome));
     }
 
     private void refresh(
-            String series, Series state, Settings settings, @Nullable String release, ReleaseOutcome.Builder outcome) {
+            String series,
+            Series state,
+            Settings settings,
+            @Nullable String release,
+            YearSet sent,
+            ReleaseOutcome.Builder outcome) {
         List<Cell> all = cells.load(series);
         YearSet strays = StrayYears.among(all, outbox);
         Optional<MortalityData> data = Optional.of(all.stream()
@@ -160,6 +167,10 @@ final class Refresher {
                 outbox);
         if (!unexplained.isEmpty()) {
             outcome.setMessage(outcome.getMessage() + " " + StrayYears.describe(unexplained));
+        }
+        if (!sent.isEmpty() && excluded.years().containsAll(sent.years())) {
+            outcome.setMessage(outcome.getMessage() + " The figures sent are all for " + sent
+                    + ", which the settings exclude, so they have no weight.");
         }
         states.put(series, new Series(state.settings(), refresh, latest, starved, unexplained.years()));
         publish(series, release, outcome);

@@ -18,6 +18,8 @@ import dev.graunt.app.read.ReadCommand;
 import dev.graunt.app.report.ReportCommand;
 import dev.graunt.app.scale.ScaleCommand;
 import dev.graunt.app.scale.ValueCommand;
+import dev.graunt.app.score.DeriveCommand;
+import dev.graunt.app.score.ScoreCommand;
 import dev.graunt.app.service.DemoCommand;
 import dev.graunt.app.service.ServeCommand;
 import dev.graunt.engine.data.Lineage;
@@ -61,10 +63,12 @@ public final class Main {
             BacktestCommand.class,
             ScaleCommand.class,
             ValueCommand.class,
+            ScoreCommand.class,
             DecomposeCommand.class,
             RobustnessCommand.class,
             CheckCommand.class,
-            ReportCommand.class);
+            ReportCommand.class,
+            DeriveCommand.class);
 
     private Main() {}
 

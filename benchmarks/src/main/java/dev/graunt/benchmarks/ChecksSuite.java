@@ -3,6 +3,7 @@ package dev.graunt.benchmarks;
 import dev.graunt.RefreshStatus;
 import dev.graunt.app.check.Replay;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.formats.counts.Series;
 import java.io.IOException;
@@ -40,7 +41,7 @@ public final class ChecksSuite implements Suite {
         for (int year = firstYear; year <= 2019; year++) {
             for (int i = 0; i < sexes.size(); i++) {
                 String series = "replay." + sexes.get(i).sex().label();
-                Replay.windowIn(year, data.get(i), Settings.DEFAULTS).ifPresent(window -> replay.run(series, window));
+                Calibration.asOf(year, data.get(i), Settings.DEFAULTS).ifPresent(window -> replay.run(series, window));
             }
         }
         return replay.steps();

@@ -1,6 +1,5 @@
 package dev.graunt.benchmarks;
 
-import dev.graunt.app.check.Replay;
 import dev.graunt.engine.check.Check;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
@@ -33,7 +32,7 @@ public final class MovesSuite implements Suite {
         /** Empty if the year gives no refresh, or the method no scale. */
         static Optional<Made> in(int year, MortalityData series, String method) {
             try {
-                return Replay.windowIn(year, series, AllSettings.parse(Map.of("method", method)))
+                return Calibration.asOf(year, series, AllSettings.parse(Map.of("method", method)))
                         .map(window -> new Made(window, Scales.central(window)));
             } catch (IllegalArgumentException noScale) {
                 return Optional.empty();

@@ -2,7 +2,6 @@ package dev.graunt.benchmarks;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.graunt.TaskTime;
-import dev.graunt.app.check.Replay;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
@@ -23,7 +22,7 @@ public final class RefreshSuite implements Suite {
         MortalityData males = Bench.denmark();
         List<Calibration> windows = IntStream.rangeClosed(2002, 2012)
                 .mapToObj(
-                        year -> Replay.windowIn(year, males, Settings.DEFAULTS).orElseThrow())
+                        year -> Calibration.asOf(year, males, Settings.DEFAULTS).orElseThrow())
                 .toList();
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         double seconds = Double.NaN;

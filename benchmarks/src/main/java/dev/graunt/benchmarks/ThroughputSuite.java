@@ -3,7 +3,6 @@ package dev.graunt.benchmarks;
 import dev.graunt.RefreshStatus;
 import dev.graunt.SeriesSettings;
 import dev.graunt.Sex;
-import dev.graunt.app.check.Replay;
 import dev.graunt.app.client.Outcome;
 import dev.graunt.app.client.Release;
 import dev.graunt.app.client.ServiceClient;
@@ -98,7 +97,7 @@ public final class ThroughputSuite implements Suite {
     }
 
     private double direct(int count) {
-        Calibration window = Replay.windowIn(NEW_YEAR.last(), males, SETTINGS).orElseThrow();
+        Calibration window = Calibration.asOf(NEW_YEAR.last(), males, SETTINGS).orElseThrow();
         long start = System.nanoTime();
         IntStream.range(0, count).parallel().forEach(series -> {
             HoldingChecks.first(window, Scales.build(window));

@@ -23,7 +23,7 @@ public final class Samples {
 
     /** Refresh n has the window 1980 to 2010 + n. */
     public static RefreshLineage lineage(String series, int refresh) {
-        return new RefreshLineage(series, refresh, 1980, 2010 + refresh, "data" + refresh, "settings", "0.1.0");
+        return new RefreshLineage(series, refresh, 1980, 2010 + refresh, "data" + refresh, "settings", "0.1.0", null);
     }
 
     /** Ages 64 and 65 by two years; at 65 in the jump-off year the rate is the refresh's number in hundredths. */
@@ -37,7 +37,7 @@ public final class Samples {
                 .setCandidate(
                         status == RefreshStatus.FAILED
                                 ? null
-                                : new ScaleTable("mp-2020", "q", rates, 2010 + number, null, List.of()))
+                                : new ScaleTable("mp-2020", "q", rates, 2010 + number, null, List.of(), null, null))
                 .setTaskTimes(List.of(new TaskTime("model", "m7", 0.25), new TaskTime("scale", "mp-2020", 0.5)))
                 .setStartedAt(NOON)
                 .setUpdatedAt(NOON.plusSeconds(2))

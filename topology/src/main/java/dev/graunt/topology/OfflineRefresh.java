@@ -62,10 +62,11 @@ public final class OfflineRefresh {
      */
     public static Calibration yearBefore(MortalityData series, Calibration window) {
         YearRange years = window.window().years();
-        return Calibration.of(
+        Calibration cut = Calibration.of(
                 series,
                 new YearRange(Math.max(series.years().first(), years.first() - 1), years.last() - 1),
                 window.settings());
+        return window.earlier(cut.window(), cut.settings());
     }
 
     /** Runs the series' next refresh. The series is an id such as {@code denmark.male}. */
@@ -74,7 +75,7 @@ public final class OfflineRefresh {
         Plan plan = Plan.of(
                 series,
                 before == null ? 1 : before.refresh() + 1,
-                StoredCalibration.of(window),
+                StoredCalibration.of(series, window),
                 before == null ? null : before.window(),
                 null,
                 outbox.now().toEpochMilli());

@@ -40,7 +40,7 @@ class LargestSeriesTest {
         Serdes serdes = new Serdes(Topics.DEFAULT, new InMemoryRegistry());
         List<Envelope> written = new ArrayList<>();
         Outbox outbox = new Outbox(serdes, () -> 0, (key, envelope) -> written.add(envelope));
-        StoredCalibration window = StoredCalibration.of(largest());
+        StoredCalibration window = StoredCalibration.of("a.male", largest());
         Plan plan = Plan.of("a.male", 2, window, window, null, 0);
         Store store = Store.inMemory();
 

@@ -148,7 +148,7 @@ public final class CheckCommand implements Runnable {
         MortalityData data = series.data();
         List<Due> due = new ArrayList<>();
         for (int year = range.first(); year <= range.last(); year++) {
-            Replay.windowIn(year, data, settings)
+            Calibration.asOf(year, data, settings)
                     .ifPresent(window -> due.add(new Due(input.idOf(series), window, true)));
         }
         if (due.isEmpty()) {

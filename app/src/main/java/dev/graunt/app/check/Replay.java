@@ -5,15 +5,11 @@ import dev.graunt.AlertState;
 import dev.graunt.CheckResult;
 import dev.graunt.CheckVerdict;
 import dev.graunt.Refresh;
-import dev.graunt.engine.data.MortalityData;
-import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Calibration;
-import dev.graunt.engine.setting.Settings;
 import dev.graunt.topology.OfflineRefresh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** Refreshes that were run one after another, as the service would have run them with nobody deciding on a hold. */
@@ -37,16 +33,6 @@ public final class Replay {
 
     private final OfflineRefresh service = new OfflineRefresh();
     private final List<Step> steps = new ArrayList<>();
-
-    /** The window that the service would have had when this year was the latest; empty if the year gives no refresh. */
-    public static Optional<Calibration> windowIn(int year, MortalityData series, Settings settings) {
-        if (!series.years().contains(year)) {
-            return Optional.empty();
-        }
-        return Calibration.latest(
-                        series.slice(series.ages(), new YearRange(series.years().first(), year)), settings)
-                .filter(window -> window.window().years().last() == year && window.hasEnoughYears());
-    }
 
     /** Runs a refresh for the next one to compare with, and keeps no record of it. */
     public void prime(String series, Calibration window) {

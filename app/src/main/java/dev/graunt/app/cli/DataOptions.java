@@ -135,7 +135,7 @@ public final class DataOptions {
         reportLeftOut(available, year -> year > calibration.window().years().last());
         boolean named = settings.isNamed(WindowSettings.SCALE_AGES);
         report(calibration.scaleData(), named ? wanted : null, settings.get(WindowSettings.EXCLUDE_YEARS));
-        return calibration;
+        return calibration.forSex(input.single().sex());
     }
 
     private MortalityData series() {

@@ -4,6 +4,7 @@ import dev.graunt.app.cli.DataOptions;
 import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.app.cli.PeerOptions;
 import dev.graunt.app.cli.SettingOptions;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
@@ -41,11 +42,11 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "Examples:",
-            "  graunt scale data/denmark.csv --sex male",
+            "  graunt scale data/denmark.csv --sex male --method blend",
             "  graunt scale data/denmark.csv --sex male --method cmi --long-term-rate 1.25%%",
             "  graunt scale data/denmark.csv --sex male --method model --model m7",
             "  graunt scale Deaths_1x1.txt Exposures_1x1.txt --sex male \\",
-            "      --exclude-years 2020-2021 -o scale.xlsx"
+            "      --method blend --overlay-years 2020-2022 -o scale.xlsx"
         })
 public final class ScaleCommand implements Runnable {
     /** Declared so that a settings file may give the window as an export does. The option is {@link DataOptions}'s. */
@@ -61,6 +62,9 @@ public final class ScaleCommand implements Runnable {
 
     @Mixin
     private DataOptions data;
+
+    @Mixin
+    private PeerOptions peers;
 
     @Mixin
     private OutputOptions output = new OutputOptions(
@@ -106,7 +110,8 @@ public final class ScaleCommand implements Runnable {
         if (years != null && data.years() == null) {
             YEARS.parse(years).ifPresent(spec.findOption("--years")::setValue);
         }
-        return data.calibration(named.isEmpty() ? Settings.DEFAULTS : Settings.parse(named, AllSettings.ALL));
+        Settings given = named.isEmpty() ? Settings.DEFAULTS : Settings.parse(named, AllSettings.ALL);
+        return data.calibration(given).withPeers(peers.peersFor(List.of(given)));
     }
 
     /** The scale's own notes name the settings of other methods; these are the options of models. */

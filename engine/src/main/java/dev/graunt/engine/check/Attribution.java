@@ -6,9 +6,12 @@ import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +28,14 @@ public record Attribution(List<Part> parts) {
     /** For a series' first scale, and for a scale that did not change. */
     static final Attribution NONE = new Attribution(List.of());
 
-    /** The causes, in the order of calculation. */
+    /** The causes. They are worked out in this order, but that the treatment of a shock comes before the other settings. */
     public enum Cause implements Labelled {
         YEARS_DROPPED,
         REVISED_CELLS,
         YEARS_ADDED,
-        SETTINGS
+        SETTINGS,
+        /** A change to excluded years, year weights, the overlay or loads, with the new years that it covers. */
+        SHOCK_TREATMENT
     }
 
     /** One cause's share, as a fraction of the annuity's value under the current scale. */
@@ -80,27 +85,51 @@ public record Attribution(List<Part> parts) {
     /** The steps that change something. The last one ends at the candidate. */
     private static List<Step> steps(Calibration current, Calibration candidate) {
         Settings settings = current.settings();
+        Settings treated = settings;
+        for (Setting<?> setting : ShockSettings.TREATMENTS) {
+            treated = treated.with(
+                    setting, candidate.settings().overrides().getOrDefault(setting.key(), setting.defaultText()));
+        }
         MortalityData old = current.window();
         MortalityData next = underCurrentSettings(current, candidate);
         List<Step> steps = new ArrayList<>();
         old.years().intersect(next.years()).ifPresent(kept -> {
-            steps.add(new Step(Cause.YEARS_DROPPED, new Calibration(old.slice(old.ages(), kept), settings)));
-            steps.add(new Step(Cause.REVISED_CELLS, new Calibration(next.slice(next.ages(), kept), settings)));
+            steps.add(new Step(Cause.YEARS_DROPPED, current.earlier(old.slice(old.ages(), kept), settings)));
+            steps.add(new Step(Cause.REVISED_CELLS, current.earlier(next.slice(next.ages(), kept), settings)));
         });
-        steps.add(new Step(Cause.YEARS_ADDED, new Calibration(next, settings)));
+        steps.add(new Step(Cause.YEARS_ADDED, current.earlier(next, withoutNewShocks(current, candidate))));
+        steps.add(new Step(Cause.SHOCK_TREATMENT, current.with(next, treated)));
         steps.add(new Step(Cause.SETTINGS, candidate));
 
         List<Step> changing = new ArrayList<>();
         Calibration before = current;
         for (Step step : steps) {
-            if (step.cause() == Cause.SETTINGS
-                    ? !settings.equals(candidate.settings())
-                    : !before.equals(step.reached())) {
+            boolean changes = switch (step.cause()) {
+                case SETTINGS -> !treated.equals(candidate.settings());
+                case SHOCK_TREATMENT -> !treated.equals(settings);
+                default -> !before.equals(step.reached());
+            };
+            if (changes) {
                 changing.add(step);
             }
             before = step.reached();
         }
         return changing;
+    }
+
+    /**
+     * The current settings, with the new years excluded that the candidate is the first to treat as a shock. Taken as
+     * trend for one step and out again in the next, they would show as two large parts that cancel.
+     */
+    private static Settings withoutNewShocks(Calibration current, Calibration candidate) {
+        Settings settings = current.settings();
+        YearSet known = ShockSettings.treatedYears(settings);
+        List<Integer> shocks = candidate.treatedYears().years().stream()
+                .filter(year -> year > current.window().years().last() && !known.contains(year))
+                .toList();
+        return settings.with(
+                WindowSettings.EXCLUDE_YEARS,
+                settings.get(WindowSettings.EXCLUDE_YEARS).plus(shocks).toString());
     }
 
     /**

@@ -11,6 +11,7 @@ import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.shock.Shocks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class HoldingChecks {
     @Internal
     public static final Check SHOCK = Check.of(
-            "shock", Check.Action.HOLD, 3.5, "a recent year's distance from the trend, in standard deviations");
+            "shock",
+            Check.Action.HOLD,
+            Shocks.DEFAULT_LIMIT,
+            "a recent year's distance from the trend, in standard deviations");
 
     static final Check VALUE_MOVE = Check.of(
             "value-move",
@@ -79,11 +83,13 @@ public final class HoldingChecks {
      * What the checks found.
      *
      * @param shockYears the shock years that hold the candidate, and that an approval clears
+     * @param proposedOverlay the overlay that would settle them, if one gives a scale
      * @param valueMove the signed relative move of the test annuity; null for a first scale
      */
     public record Result(
             List<Finding> findings,
             YearSet shockYears,
+            @Nullable YearRange proposedOverlay,
             @Nullable Double valueMove,
             Attribution attribution) {
         @Internal
@@ -143,7 +149,13 @@ public final class HoldingChecks {
             YearSet undecidedShockYears,
             YearSet approvedMissingYears) {
         Settings settings = candidate.settings();
-        ShockCheck shock = ShockCheck.run(candidate, current, clearedShockYears, undecidedShockYears);
+        ShockCheck shock = ShockCheck.run(
+                candidate,
+                candidateScale,
+                current,
+                clearedShockYears,
+                undecidedShockYears,
+                other -> outcome(other, candidateScale, current, currentScale));
         boolean comparesRates = currentScale != null && SCALE_MOVE.isOn(settings);
         SamplingErrors errors = comparesRates || THIN_DATA.isOn(settings) ? ThinData.errorsOf(candidate) : null;
         Finding thin = ThinData.run(candidate, errors);
@@ -160,6 +172,7 @@ public final class HoldingChecks {
                             missing,
                             SCALE_MOVE.skip(settings, SUBJECT, reason)),
                     shock.years(),
+                    shock.proposedOverlay(),
                     null,
                     Attribution.NONE);
         }
@@ -186,7 +199,30 @@ public final class HoldingChecks {
                 100 * settings.get(VALUE_MOVE.limit()));
         Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
         return new Result(
-                List.of(shock.finding(), moved, thin, worsening, missing, rates), shock.years(), move, attribution);
+                List.of(shock.finding(), moved, thin, worsening, missing, rates),
+                shock.years(),
+                shock.proposedOverlay(),
+                move,
+                attribution);
+    }
+
+    /** What other settings would give, in words: against the current scale or, for want of one, against the candidate. */
+    private static String outcome(
+            Calibration other, Scale candidateScale, @Nullable Calibration current, @Nullable Scale currentScale) {
+        Scale scale = Scales.central(other);
+        int age = scale.ages().clamp(other.settings().get(ANNUITY_AGE));
+        int year = other.window().years().last() + 1;
+        ReferenceAnnuity annuity = new ReferenceAnnuity(current == null ? other : current, other);
+        String move =
+                percent(annuity.value(scale) / annuity.value(currentScale == null ? candidateScale : currentScale) - 1);
+        return String.format(
+                Locale.ROOT,
+                "a trend of %.2f%% at %d in %d, where this scale has %.2f%%, and %s",
+                100 * scale.withoutOverlay().rate(age, year),
+                age,
+                year,
+                100 * candidateScale.withoutOverlay().nearestRate(age, year),
+                currentScale == null ? "a test annuity " + move + " from this scale's" : "a value move of " + move);
     }
 
     /**
@@ -232,6 +268,7 @@ public final class HoldingChecks {
         Calibration trial = Calibration.latest(
                         Attribution.overlay(cells, otherwise, cells.ages().span(otherwise.ages()), years),
                         candidate.settings())
+                .map(cut -> candidate.earlier(cut.window(), cut.settings()))
                 .orElseThrow(() -> new IllegalArgumentException("no year of " + years + " is complete"));
         if (trial.equals(candidate)) {
             return Optional.empty();

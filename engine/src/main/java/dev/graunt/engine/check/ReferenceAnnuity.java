@@ -8,11 +8,12 @@ import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.ShockSettings;
 
 /**
  * The annuity by which two scales are compared. It pays 1 a year in arrears, from the start of the year after the
  * candidate's window. Its base rates are the graduated q of the last year with weight in the current scale's window, so
- * only the scale differs between two valuations.
+ * only the scale differs between two valuations. Where an overlay covers any of its last five, they are from before that.
  */
 final class ReferenceAnnuity {
     private final Surface baseLogQ;
@@ -59,7 +60,16 @@ final class ReferenceAnnuity {
 
     private static Surface baseLogQ(Calibration current) {
         try {
-            return Scales.graduate(current).logProbabilities();
+            YearRange years = current.window().years();
+            Calibration base = current.settings()
+                    .get(ShockSettings.OVERLAY_YEARS)
+                    .filter(overlay -> overlay.last() > years.last() - 5 && overlay.first() > years.first())
+                    .map(overlay -> current.earlier(
+                            current.window()
+                                    .slice(current.window().ages(), new YearRange(years.first(), overlay.first() - 1)),
+                            current.settings()))
+                    .orElse(current);
+            return Scales.graduate(base).logProbabilities();
         } catch (IllegalArgumentException tooSparseToGraduate) {
             return pooledLogQ(current.scaleData());
         }

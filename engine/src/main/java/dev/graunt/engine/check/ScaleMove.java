@@ -108,7 +108,7 @@ final class ScaleMove {
             for (Cause cause : List.of(Cause.SETTINGS, Cause.REVISION)) {
                 try {
                     Scale scale = scales.apply(
-                            new Calibration(cause == Cause.SETTINGS ? unrevised : revised, after.settings()));
+                            after.earlier(cause == Cause.SETTINGS ? unrevised : revised, after.settings()));
                     boolean otherSettings =
                             cause == Cause.SETTINGS && !before.settings().equals(after.settings());
                     steps.add(new Step(cause, reached, scale, otherSettings ? ThinData.errorsOf(before) : null));
@@ -136,6 +136,10 @@ final class ScaleMove {
         // An age that the current scale lacks is compared with its youngest, whose rates a valuation applies there.
         int firstAge = candidate.ages().first();
         Move worst = new Move(cause, firstAge, firstYear, 0, 0);
+        Scale from = seenFor(cause, step.from());
+        Scale to = seenFor(cause, step.to());
+        Scale first = seenFor(cause, current);
+        Scale last = seenFor(cause, candidate);
         for (int age = firstAge; age <= candidate.ages().last(); age++) {
             double real = atAnyAge
                     + (cause == Cause.REVISION
@@ -145,8 +149,7 @@ final class ScaleMove {
             for (int year = firstYear; year <= lastYear; year++) {
                 double allowance = year == lastYear ? LONG_TERM_SHARE * real : real + chance;
                 // What another cause undoes is no move of the published scale.
-                double size =
-                        Math.min(meanMove(step.from(), step.to(), age, year), meanMove(current, candidate, age, year));
+                double size = Math.min(meanMove(from, to, age, year), meanMove(first, last, age, year));
                 if (size - allowance > worst.excess()) {
                     worst = new Move(cause, age, year, size, allowance);
                 }
@@ -155,12 +158,18 @@ final class ScaleMove {
         return worst;
     }
 
+    /** An overlay is asked for, and the shock check bounds it. So its moves count only where revised data cause them. */
+    private static Scale seenFor(Cause cause, Scale scale) {
+        return cause == Cause.REVISION ? scale : scale.withoutOverlay();
+    }
+
     private String describe(Move move, double limit) {
+        Scale before = seenFor(move.cause(), current);
+        Scale after = seenFor(move.cause(), candidate);
         int age = move.age();
         int year = IntStream.range(move.year(), move.year() + SPAN)
                 .boxed()
-                .max(Comparator.comparingDouble(
-                        t -> Math.abs(candidate.nearestRate(age, t) - current.nearestRate(age, t))))
+                .max(Comparator.comparingDouble(t -> Math.abs(after.nearestRate(age, t) - before.nearestRate(age, t))))
                 .orElseThrow();
         return String.format(
                 Locale.ROOT,
@@ -168,8 +177,8 @@ final class ScaleMove {
                         + " through %s, which is %.2f more than is ordinary; the limit is %.2f.",
                 age,
                 year,
-                100 * current.nearestRate(age, year),
-                100 * candidate.nearestRate(age, year),
+                100 * before.nearestRate(age, year),
+                100 * after.nearestRate(age, year),
                 move.year(),
                 move.year() + SPAN - 1,
                 100 * move.size(),

@@ -56,6 +56,9 @@ final class ThinData {
         String message = error <= limit
                 ? "Chance in the deaths " + effect + "."
                 : "The series is too thin to show a trend: chance in the deaths " + effect + ". "
+                        + (settings.get(ScaleSettings.METHOD) == ScaleMethod.BLEND
+                                ? ""
+                                : "The method blend leans on other populations, and serves thin ones. ")
                         + remedy(candidate, MARGIN * limit);
         return check.judge(settings, HoldingChecks.SUBJECT, error, message);
     }
@@ -63,7 +66,7 @@ final class ThinData {
     private static String remedy(Calibration candidate, double target) {
         for (Remedy remedy : REMEDIES) {
             Settings settings = remedy.over(candidate.settings());
-            double error = overAllAges(errorsOf(new Calibration(candidate.window(), settings)));
+            double error = overAllAges(errorsOf(candidate.with(candidate.window(), settings)));
             if (error <= target) {
                 return "These settings would serve it, with an error of " + points(error) + ": "
                         + options(candidate.settings(), settings);

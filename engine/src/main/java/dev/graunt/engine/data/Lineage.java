@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param series null for a result made from files
  * @param refresh null for a result made from files
+ * @param peers the other populations' figures that the scale learned from, with their hash; null if it used none
  */
 public record Lineage(
         @Nullable String series,
@@ -23,12 +24,24 @@ public record Lineage(
         YearRange window,
         String dataHash,
         String settingsHash,
-        String engineVersion) {
+        String engineVersion,
+        @Nullable String peers) {
     /** The version of this engine, as the build stamped it. */
     public static final String ENGINE_VERSION = readVersion();
 
     @Internal
     public Lineage {}
+
+    @Internal
+    public Lineage(
+            @Nullable String series,
+            @Nullable Integer refresh,
+            YearRange window,
+            String dataHash,
+            String settingsHash,
+            String engineVersion) {
+        this(series, refresh, window, dataHash, settingsHash, engineVersion, null);
+    }
 
     /** The first 128 bits of SHA-256, in hexadecimal. */
     @Internal

@@ -1,6 +1,8 @@
 package dev.graunt.engine.scale;
 
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Settings;
 
 /**
@@ -23,6 +25,13 @@ record AgeExtension(AgeRange estimated, int zeroAge) {
     /** The ages of a scale that is calibrated on the given ones. */
     static AgeRange scaleAges(AgeRange calibrated) {
         return new AgeRange(Math.min(calibrated.first(), LAST_AGE), LAST_AGE);
+    }
+
+    /** The yearly fall of graduated q in these years, carried to every age, and to earlier years from the first. */
+    Surface.Formula history(Surface logQ, YearRange years) {
+        Surface own =
+                Surface.of(estimated, years, (age, year) -> 1 - Math.exp(logQ.at(age, year) - logQ.at(age, year - 1)));
+        return (age, year) -> share(age) * own.at(source(age), Math.max(year, years.first()));
     }
 
     /** The age whose rate stands for this one. */

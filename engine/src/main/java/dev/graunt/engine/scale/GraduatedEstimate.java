@@ -6,6 +6,7 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.smooth.Graduation;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.List;
 /** A scale whose history is a Whittaker-Henderson graduation: mp-2017, mp-2020 and mi-2017. */
 final class GraduatedEstimate implements Estimate {
     /** Replicates are solved this many at a time, which fills the vector registers and bounds the memory. */
-    private static final int BATCH = 100;
+    static final int BATCH = 100;
 
     private final MortalityData data;
     private final Settings settings;
@@ -25,13 +26,13 @@ final class GraduatedEstimate implements Estimate {
     private final int firstYear;
 
     GraduatedEstimate(Calibration calibration, Convergence convergence) {
-        this.data = calibration.scaleData();
+        this.data = calibration.scaleData().excluding(calibration.leftOutYears());
         this.settings = calibration.settings();
         this.convergence = convergence;
         int stepBack = settings.get(ScaleSettings.STEP_BACK_YEARS);
         YearRange weighted =
                 Scales.weightedYears(data, Math.max(stepBack + 3, settings.get(ScaleSettings.GRADUATION_ORDER)));
-        this.graduation = Scales.graduate(calibration);
+        this.graduation = Scales.graduate(data, settings, settings.get(WindowSettings.YEAR_WEIGHTS));
         this.extension = AgeExtension.of(data.ages(), settings.get(ScaleSettings.LEVEL_BELOW_AGE), settings);
         this.ages = AgeExtension.scaleAges(data.ages());
         this.history = new YearRange(weighted.first() + 1, weighted.last() - stepBack);
@@ -74,12 +75,7 @@ final class GraduatedEstimate implements Estimate {
     }
 
     private Surface rates(Surface logQ) {
-        Surface own = Surface.of(
-                extension.estimated(),
-                history,
-                (age, year) -> 1 - Math.exp(logQ.at(age, year) - logQ.at(age, year - 1)));
-        Surface.Formula past =
-                (age, year) -> extension.share(age) * own.at(extension.source(age), Math.max(year, history.first()));
+        Surface.Formula past = extension.history(logQ, history);
         int jumpOff = history.last();
         return Surface.of(
                 ages,

@@ -14,14 +14,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method the method that made it, or the name of a table that was read
  * @param jumpOffYear the last year that is history, not projection; null where that is not known
+ * @param band the error of estimation, which leaves out most of what the future may bring
  * @param notes sentences on what the method did that a user should know
+ * @param range what the future may bring; null for a table that was read
+ * @param trend the rates without the overlay of a shock, on the same cells; null when there is no overlay
  */
 public record Scale(
         String method,
         Surface rates,
         @Nullable Integer jumpOffYear,
         @Nullable Band band,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable Range range,
+        @Nullable Surface trend) {
+    /**
+     * A low and a high scale whose cumulated factors bound the future rates, set by the method's past errors. They equal
+     * the central scale as far as the data go. A single year's rates bound nothing: apply them from a base table on.
+     *
+     * @param level the share of past outcomes that lay between the two, such as 0.9
+     * @param testedYears how many years ahead those outcomes reach
+     */
+    public record Range(Surface low, Surface high, double level, int testedYears) {
+        @Internal
+        public Range {}
+    }
+
     /**
      * A low and a high scale around the central one, on the same cells.
      *
@@ -41,6 +58,18 @@ public record Scale(
             checkRates(method + " (low)", band.low(), rates);
             checkRates(method + " (high)", band.high(), rates);
         }
+        if (range != null) {
+            checkRates(method + " (range low)", range.low(), rates);
+            checkRates(method + " (range high)", range.high(), rates);
+        }
+        if (trend != null) {
+            checkRates(method + " (trend)", trend, rates);
+        }
+    }
+
+    @Internal
+    public Scale(String method, Surface rates, @Nullable Integer jumpOffYear, @Nullable Band band, List<String> notes) {
+        this(method, rates, jumpOffYear, band, notes, null, null);
     }
 
     /** A bare table of rates. */
@@ -77,7 +106,30 @@ public record Scale(
 
     @Internal
     public Scale withBand(@Nullable Band newBand) {
-        return new Scale(method, rates, jumpOffYear, newBand, notes);
+        return new Scale(method, rates, jumpOffYear, newBand, notes, range, trend);
+    }
+
+    @Internal
+    public Scale withRange(@Nullable Range newRange) {
+        return new Scale(method, rates, jumpOffYear, band, notes, newRange, trend);
+    }
+
+    /** The central scale without its overlay. */
+    @Internal
+    public Scale withoutOverlay() {
+        return trend == null ? this : new Scale(method, trend, jumpOffYear, null, notes);
+    }
+
+    /** The ln of q over the q of the trend, which is 0 without an overlay. Ages that it lacks take their nearest. */
+    @Internal
+    public double overlayAt(int age, int year) {
+        double sum = 0;
+        int nearest = ages().clamp(age);
+        for (int t = years().first(); trend != null && t <= Math.min(year, years().last()); t++) {
+            double rate = rates.at(nearest, t);
+            sum += rate == trend.at(nearest, t) ? 0 : Math.log((1 - rate) / (1 - trend.at(nearest, t)));
+        }
+        return sum;
     }
 
     private static void checkRates(String name, Surface surface, Surface central) {

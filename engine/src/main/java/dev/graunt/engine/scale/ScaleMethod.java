@@ -19,10 +19,17 @@ public enum ScaleMethod implements Labelled {
     /** The central forecast of a stochastic model. */
     MODEL,
     /** The heat wave model of Li and Liu (2019). */
-    HEAT_WAVE;
+    HEAT_WAVE,
+    /** The population's own figures, blended with those of its peers. */
+    BLEND;
 
     /** Whether its history is a Whittaker-Henderson graduation. */
     public boolean isGraduated() {
-        return this == MP_2017 || this == MP_2020 || this == MI_2017;
+        return this == MP_2017 || this == MP_2020 || this == MI_2017 || this == BLEND;
+    }
+
+    /** Whether years can count in part. */
+    public boolean takesYearWeights() {
+        return isGraduated() || this == CMI;
     }
 }

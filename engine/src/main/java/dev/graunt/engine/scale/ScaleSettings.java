@@ -3,6 +3,7 @@ package dev.graunt.engine.scale;
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.Models;
 import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ public final class ScaleSettings {
     public static final Setting<ScaleMethod> METHOD = Setting.choice(
             "method",
             ScaleMethod.MP_2020,
-            "How the scale is made: mp-2017, mp-2020, mi-2017, cmi, constant, model or heat-wave.");
+            "How the scale is made: blend, mp-2017, mp-2020, mi-2017, cmi, constant, model or heat-wave.");
     static final Setting<Optional<AgeCurve>> LONG_TERM_RATE = curve(
             "long-term-rate",
             -0.1,
@@ -42,6 +43,13 @@ public final class ScaleSettings {
             0,
             1,
             "The weight of the convergence along cohorts in mp-2017 and mp-2020; the rest is at fixed ages.");
+    static final Setting<Double> GAP_CLOSING = Setting.number(
+            "gap-closing",
+            0.0125,
+            0,
+            0.1,
+            "The share of the gap to its peers that a population closes each year in blend; 0 suits lives that stay apart, such as a scheme's.");
+
     static final Setting<Double> SLOPE_LIMIT = Setting.number(
             "slope-limit",
             0.003,
@@ -113,6 +121,11 @@ public final class ScaleSettings {
             CMI_SMOOTHING,
             CMI_ORDERS,
             WindowSettings.YEAR_WEIGHTS,
+            ShockSettings.OVERLAY_YEARS,
+            ShockSettings.OVERLAY_HALF_LIFE,
+            ShockSettings.OVERLAY_LASTING,
+            ShockSettings.LOADS,
+            GAP_CLOSING,
             MODEL,
             BAND_LEVEL,
             BAND_REPLICATES);
@@ -136,7 +149,8 @@ public final class ScaleSettings {
                 Map.entry(LEVEL_BELOW_AGE, method.isGraduated()),
                 Map.entry(CMI_SMOOTHING, cmi),
                 Map.entry(CMI_ORDERS, cmi),
-                Map.entry(WindowSettings.YEAR_WEIGHTS, cmi),
+                Map.entry(WindowSettings.YEAR_WEIGHTS, method.takesYearWeights()),
+                Map.entry(GAP_CLOSING, method == ScaleMethod.BLEND),
                 Map.entry(MODEL, method == ScaleMethod.MODEL));
         return limited.getOrDefault(setting, true);
     }

@@ -5,14 +5,18 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.Loads;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
+import dev.graunt.engine.setting.YearWeights;
 import dev.graunt.engine.smooth.Graduation;
 import dev.graunt.engine.smooth.WhittakerHenderson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -25,11 +29,11 @@ public final class Scales {
 
     private Scales() {}
 
-    /** The scale, with its band unless the settings switch that off. */
+    /** The scale, with its range, and with its band unless the settings switch that off. */
     public static Scale build(Calibration calibration) {
         Settings settings = calibration.settings();
         Estimate estimate = estimate(calibration);
-        Scale scale = withNotes(estimate.scale(), calibration);
+        Scale scale = complete(estimate.scale(), calibration);
         int replicates = settings.get(ScaleSettings.BAND_REPLICATES);
         return replicates == 0
                 ? scale
@@ -39,9 +43,9 @@ public final class Scales {
                         settings.get(WindowSettings.SEED)));
     }
 
-    /** The same central rates without a band, for a fraction of the work. */
+    /** The same rates and range without a band, for a fraction of the work. */
     public static Scale central(Calibration calibration) {
-        return withNotes(estimate(calibration).scale(), calibration);
+        return complete(estimate(calibration).scale(), calibration);
     }
 
     /**
@@ -59,22 +63,27 @@ public final class Scales {
      */
     @Internal
     public static Graduation graduate(Calibration calibration) {
-        Settings settings = calibration.settings();
-        MortalityData data = calibration.scaleData();
+        return graduate(calibration.scaleData(), calibration.settings(), new YearWeights(Map.of()));
+    }
+
+    /** Years with a weight of 0 must be excluded from the data. */
+    static Graduation graduate(MortalityData data, Settings settings, YearWeights weights) {
         return new WhittakerHenderson(
                         settings.get(ScaleSettings.GRADUATION_ORDER),
                         settings.get(ScaleSettings.GRADUATION_AGE_PENALTY),
                         settings.get(ScaleSettings.GRADUATION_YEAR_PENALTY))
-                .graduate(data.slice(data.ages(), weightedYears(data, 1)));
+                .graduate(data.slice(data.ages(), weightedYears(data, 1)), weights::of);
     }
 
     /** Refuses settings that can give no scale, whatever the data. */
     @Internal
     public static void check(Settings settings) {
-        if (settings.get(ScaleSettings.METHOD) != ScaleMethod.CMI
+        ShockSettings.check(settings);
+        if (!settings.get(ScaleSettings.METHOD).takesYearWeights()
                 && !settings.get(WindowSettings.YEAR_WEIGHTS).weights().isEmpty()) {
-            throw new IllegalArgumentException("year-weights apply to the method cmi alone; with "
-                    + settings.get(ScaleSettings.METHOD).label() + ", set year-weights to none and use exclude-years");
+            throw new IllegalArgumentException("year-weights do not apply to the method "
+                    + settings.get(ScaleSettings.METHOD).label()
+                    + "; set year-weights to none, and use overlay-years or exclude-years");
         }
     }
 
@@ -89,7 +98,7 @@ public final class Scales {
         return new YearRange(years[0], years[years.length - 1]);
     }
 
-    private static Scale withNotes(Scale scale, Calibration calibration) {
+    private static Scale complete(Scale scale, Calibration calibration) {
         Settings settings = calibration.settings();
         ScaleMethod method = settings.get(ScaleSettings.METHOD);
         List<String> unused = ScaleSettings.ALL.stream()
@@ -102,8 +111,20 @@ public final class Scales {
             notes.add("The method " + method.label() + " does not use " + String.join(" or ", unused) + ".");
         }
         notes.addAll(gaps(scale, calibration));
-        wildestRate(scale).ifPresent(notes::add);
-        return new Scale(scale.method(), scale.rates(), scale.jumpOffYear(), scale.band(), notes);
+        if (settings.get(ShockSettings.OVERLAY_YEARS).isEmpty()
+                && ShockSettings.OVERLAY_SHAPE.stream()
+                        .anyMatch(setting -> settings.overrides().containsKey(setting.key()))) {
+            notes.add("Without overlay-years, overlay-half-life and overlay-lasting change nothing.");
+        }
+        wildestRate(scale.withoutOverlay()).ifPresent(notes::add);
+        return new Scale(
+                scale.method(),
+                scale.rates(),
+                scale.jumpOffYear(),
+                null,
+                notes,
+                RangeWidth.of(settings).around(scale, calibration),
+                scale.trend());
     }
 
     private static List<String> gaps(Scale scale, Calibration calibration) {
@@ -144,12 +165,22 @@ public final class Scales {
     private static Estimate estimate(Calibration calibration) {
         Settings settings = calibration.settings();
         check(settings);
+        Estimate estimate = settings.get(ShockSettings.OVERLAY_YEARS).isPresent()
+                ? Overlay.estimate(calibration, Scales::trend)
+                : trend(calibration);
+        Loads loads = settings.get(ShockSettings.LOADS);
+        return loads.isEmpty() ? estimate : Loading.estimate(estimate, loads, calibration);
+    }
+
+    private static Estimate trend(Calibration calibration) {
+        Settings settings = calibration.settings();
         return switch (settings.get(ScaleSettings.METHOD)) {
             case MP_2017, MP_2020 -> new GraduatedEstimate(calibration, Convergence.doubleCubic(settings));
             case MI_2017 -> new GraduatedEstimate(calibration, Convergence.slopedCubic(settings));
             case CMI -> CmiMethod.estimate(calibration);
             case CONSTANT -> FittedEstimate.constant(calibration);
             case MODEL -> new ModelEstimate(calibration);
+            case BLEND -> new BlendEstimate(calibration);
             case HEAT_WAVE -> new HeatWaveEstimate(calibration);
         };
     }

@@ -5,6 +5,7 @@ import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.wave.WaveEstimator;
 import java.util.ArrayList;
@@ -76,6 +77,9 @@ public final class SettingsInUse {
         if ("0".equals(values.get(ScaleSettings.BAND_REPLICATES.key()))) {
             values.remove(ScaleSettings.BAND_LEVEL.key());
         }
+        if (!overrides.containsKey(ShockSettings.OVERLAY_YEARS.key())) {
+            ShockSettings.OVERLAY_SHAPE.forEach(setting -> values.remove(setting.key()));
+        }
         return values;
     }
 
@@ -86,7 +90,9 @@ public final class SettingsInUse {
                 ScaleSettings.METHOD.key(),
                 method.label(),
                 ScaleSettings.LONG_TERM_RATE.key(),
-                own.longTermRate().toString(),
+                method == ScaleMethod.BLEND
+                        ? ScaleSettings.LONG_TERM_RATE.defaultText()
+                        : own.longTermRate().toString(),
                 ScaleSettings.CONVERGENCE_YEARS.key(),
                 own.convergenceYears().toString(),
                 ScaleSettings.COHORT_CONVERGENCE_YEARS.key(),

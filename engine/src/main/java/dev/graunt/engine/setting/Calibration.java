@@ -4,8 +4,11 @@ import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.peer.PeerFigures;
+import dev.graunt.engine.peer.Peers;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +17,46 @@ import org.jspecify.annotations.Nullable;
  * A calibration window with its settings: everything that a refresh's numbers depend on.
  *
  * @param window the cells at the ages of the scale and of the models, with the settings' excluded years marked
+ * @param sex null until it is {@linkplain #forSex named}; only the method blend needs it
+ * @param peers those that the method blend learns from; null for the built-in figures
  */
-public record Calibration(MortalityData window, Settings settings) {
+public record Calibration(
+        MortalityData window,
+        Settings settings,
+        @Nullable Sex sex,
+        @Internal @Nullable Peers peers) {
     static final int CENTENARIAN = 100;
 
     @Internal
     public Calibration {
         window = new MortalityData(window.deaths(), window.exposure(), settings.get(WindowSettings.EXCLUDE_YEARS));
+    }
+
+    @Internal
+    public Calibration(MortalityData window, Settings settings) {
+        this(window, settings, null, null);
+    }
+
+    /** The same window, known to be of this sex. */
+    public Calibration forSex(Sex named) {
+        return new Calibration(window, settings, named, peers);
+    }
+
+    @Internal
+    public Calibration withPeers(@Nullable Peers others) {
+        return new Calibration(window, settings, sex, others);
+    }
+
+    /** Other cells or settings of the same population. */
+    @Internal
+    public Calibration with(MortalityData otherWindow, Settings otherSettings) {
+        return new Calibration(otherWindow, otherSettings, sex, peers);
+    }
+
+    /** The same for cells that may end earlier, in which case so does the overlay. */
+    @Internal
+    public Calibration earlier(MortalityData otherWindow, Settings otherSettings) {
+        return with(otherWindow, ShockSettings.upTo(otherWindow.years().last(), otherSettings));
     }
 
     /**
@@ -37,6 +73,21 @@ public record Calibration(MortalityData window, Settings settings) {
         int first =
                 IntStream.of(complete).filter(year -> year >= earliest).min().orElse(last);
         return Optional.of(of(series, new YearRange(first, last), settings));
+    }
+
+    /**
+     * The window that a refresh would have had when this year was the latest, with an overlay that ends by then. Empty
+     * unless the year is complete and the window has enough years.
+     */
+    @Internal
+    public static Optional<Calibration> asOf(int year, MortalityData series, Settings settings) {
+        if (!series.years().contains(year)) {
+            return Optional.empty();
+        }
+        return latest(
+                        series.slice(series.ages(), new YearRange(series.years().first(), year)),
+                        ShockSettings.upTo(year, settings))
+                .filter(window -> window.window().years().last() == year && window.hasEnoughYears());
     }
 
     /** Cuts a window of the given years from a whole series. Years that the data exclude join those of the settings. */
@@ -88,6 +139,14 @@ public record Calibration(MortalityData window, Settings settings) {
                         .toArray());
     }
 
+    /** The window's years that the settings do not take as ordinary: those excluded, weighted or under the overlay. */
+    @Internal
+    public YearSet treatedYears() {
+        return new YearSet(ShockSettings.treatedYears(settings).years().stream()
+                .filter(window.years()::contains)
+                .toList());
+    }
+
     /** The window's years whose data are missing or {@linkplain WindowGaps fall short}, and that nobody chose to leave out. */
     @Internal
     public YearSet missingYears() {
@@ -104,13 +163,26 @@ public record Calibration(MortalityData window, Settings settings) {
         return cut(window, settings.get(WindowSettings.SCALE_AGES));
     }
 
-    /** The cells that the models are fitted to. */
+    /** The cells that the models are fitted to. Years under an overlay say nothing of the trend, and are excluded. */
     public MortalityData modelData() {
-        return cut(window, settings.get(WindowSettings.MODEL_AGES));
+        return cut(window, settings.get(WindowSettings.MODEL_AGES)).excluding(ShockSettings.overlaidYears(settings));
     }
 
     public Lineage lineage(@Nullable String series, @Nullable Integer refresh) {
-        return new Lineage(series, refresh, window.years(), window.hash(), settings.hash(), Lineage.ENGINE_VERSION);
+        return new Lineage(
+                series, refresh, window.years(), window.hash(), settings.hash(), Lineage.ENGINE_VERSION, peersUsed());
+    }
+
+    /** The peers' figures as they stood in the window's last year. */
+    @Internal
+    public PeerFigures peerFigures() {
+        return (peers == null ? Peers.builtIn() : peers).upTo(window.years().last());
+    }
+
+    private @Nullable String peersUsed() {
+        return sex != null && "blend".equals(settings.overrides().get("method"))
+                ? peerFigures().describe(sex)
+                : null;
     }
 
     private static MortalityData cut(MortalityData data, AgeRange wanted) {

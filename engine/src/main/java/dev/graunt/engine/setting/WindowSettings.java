@@ -28,11 +28,11 @@ public final class WindowSettings {
     public static final Setting<Long> SEED =
             Setting.of("seed", "1", "The seed of every simulation and bootstrap.", WindowSettings::parseSeed);
 
-    /** Only the method cmi takes it, so it is listed with the settings of the scales. */
+    /** Only some methods take it, so it is listed with the settings of the scales. */
     public static final Setting<YearWeights> YEAR_WEIGHTS = Setting.of(
             "year-weights",
             "none",
-            "Weights from 0 to 1 on years in cmi, such as 2020-2021:0,2022:25%.",
+            "Weights from 0 to 1 on years in the graduated methods, cmi and blend, such as 2020-2021:0,2022:25%.",
             YearWeights::parse);
 
     public static final List<Setting<?>> ALL =

@@ -125,13 +125,40 @@ public final class Graduation {
             double mean = fittedDeaths[i];
             if (mean > 0) {
                 double effect = widening * cells.weights[i] * inputSlope[i] / mean;
-                double sd = Math.sqrt(mean);
+
                 for (int r = 0; r < count; r++) {
-                    shifts[i][r] =
-                            effect * (mean < NORMAL_FROM ? streams[r].poisson(mean) - mean : sd * streams[r].normal());
+                    shifts[i][r] = effect * chance(streams[r], mean);
                 }
             }
         }
+        return shifted(shifts, count);
+    }
+
+    /** Draws the deviation of Poisson deaths from their mean. */
+    @Internal
+    public static double chance(RandomStream random, double mean) {
+        return mean < NORMAL_FROM ? random.poisson(mean) - mean : Math.sqrt(mean) * random.normal();
+    }
+
+    /** The graduated ln q, to first order, had the deaths been higher by each of these sets of counts. */
+    @Internal
+    public List<Surface> withMoreDeaths(List<Surface> extra) {
+        double[][] shifts = new double[cells.size][extra.size()];
+        for (int age = cells.ages.first(); age <= cells.ages.last(); age++) {
+            for (int year = cells.years.first(); year <= cells.years.last(); year++) {
+                int i = cells.index(age, year);
+                for (int r = 0; fittedDeaths[i] > 0 && r < extra.size(); r++) {
+                    shifts[i][r] = cells.weights[i]
+                            * inputSlope[i]
+                            / fittedDeaths[i]
+                            * extra.get(r).at(age, year);
+                }
+            }
+        }
+        return shifted(shifts, extra.size());
+    }
+
+    private List<Surface> shifted(double[][] shifts, int count) {
         factor.solve(shifts);
         List<Surface> replicates = new ArrayList<>();
         for (int r = 0; r < count; r++) {

@@ -3,6 +3,7 @@ package dev.graunt.engine.smooth;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
+import java.util.function.IntToDoubleFunction;
 
 /** The cells of a graduation as flat arrays. The shorter axis runs fastest, which makes the system's band narrowest. */
 final class GraduationCells {
@@ -19,7 +20,7 @@ final class GraduationCells {
     final int withDeaths;
     final int withoutDeaths;
 
-    GraduationCells(MortalityData data) {
+    GraduationCells(MortalityData data, IntToDoubleFunction yearWeight) {
         ages = data.ages();
         years = data.years();
         size = ages.size() * years.size();
@@ -44,8 +45,11 @@ final class GraduationCells {
                 }
             }
         }
-        for (int i = 0; i < size; i++) {
-            weights[i] = exposure[i] == 0 ? 0 : exposure[i] * weighted / total;
+        for (int age = ages.first(); age <= ages.last(); age++) {
+            for (int year = years.first(); year <= years.last(); year++) {
+                int i = index(age, year);
+                weights[i] = exposure[i] == 0 ? 0 : exposure[i] * weighted / total * yearWeight.applyAsDouble(year);
+            }
         }
         withDeaths = weighted - empty;
         withoutDeaths = empty;

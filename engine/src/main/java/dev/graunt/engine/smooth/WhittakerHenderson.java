@@ -1,9 +1,11 @@
 package dev.graunt.engine.smooth;
 
+import dev.graunt.engine.Internal;
 import dev.graunt.engine.algebra.BandCholesky;
 import dev.graunt.engine.algebra.BandMatrix;
 import dev.graunt.engine.algebra.Differences;
 import dev.graunt.engine.data.MortalityData;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Two-dimensional Whittaker-Henderson graduation. The graduated z minimises sum w (ln q - z)^2 plus each penalty times
@@ -35,7 +37,13 @@ public record WhittakerHenderson(int order, double agePenalty, double yearPenalt
 
     /** Graduates every cell of the grid. Those without weight get their values from the penalties alone. */
     public Graduation graduate(MortalityData data) {
-        GraduationCells cells = new GraduationCells(data);
+        return graduate(data, year -> 1);
+    }
+
+    /** The same with each year's weights multiplied by a positive factor. */
+    @Internal
+    public Graduation graduate(MortalityData data, IntToDoubleFunction yearWeight) {
+        GraduationCells cells = new GraduationCells(data, yearWeight);
         int weightedYears = data.weightedYears().length;
         if (weightedYears < Math.min(order, data.years().size()) || weightedYears == 0) {
             throw new IllegalArgumentException("a graduation of order " + order + " needs as many years with weight; "

@@ -15,6 +15,7 @@ import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.scale.Windows;
 import dev.graunt.engine.setting.Calibration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -109,10 +110,13 @@ class HoldingChecksTest {
         assertCauses(current, through(TestData.cut(DENMARK, "0-98", "1990-2011"), 2011, ""), Cause.YEARS_DROPPED);
         assertCauses(current, through(times(DENMARK, (x, t) -> t == 2010 ? 1.01 : 1), 2011, ""), Cause.REVISED_CELLS);
         assertCauses(current, through(DENMARK, 2012, ""), Cause.YEARS_ADDED);
-        for (String options : new String[] {
-            "--long-term-rate 2%", "--window-years 25", "--ages 30-90", "--ages 0-98", "--exclude-years 2011"
-        }) {
+        for (String options :
+                new String[] {"--long-term-rate 2%", "--window-years 25", "--ages 30-90", "--ages 0-98"}) {
             assertCauses(current, through(DENMARK, 2011, options), Cause.SETTINGS);
+        }
+        for (String options :
+                List.of("--exclude-years 2011", "--overlay-years 2011", "--loads 2012:5%", "--year-weights 2011:50%")) {
+            assertCauses(current, through(DENMARK, 2011, options), Cause.SHOCK_TREATMENT);
         }
         assertCauses(through(DENMARK, 2011, "--window-years 25"), current, Cause.SETTINGS);
     }
@@ -124,7 +128,7 @@ class HoldingChecksTest {
         HoldingChecks.Result all = run(current, through(revised, 2012, "--window-years 30 --long-term-rate 2%"));
         assertThat(all.attribution().parts())
                 .extracting(Attribution.Part::cause)
-                .containsExactly(Cause.values());
+                .containsExactly(Cause.YEARS_DROPPED, Cause.REVISED_CELLS, Cause.YEARS_ADDED, Cause.SETTINGS);
         double alone = run(current, through(revised, 2011, "--window-years 30")).valueMove();
         assertThat(alone).isNegative();
         assertThat(all.attribution().parts().get(1).move()).isCloseTo(alone, within(-0.05 * alone));

@@ -10,6 +10,7 @@ import dev.graunt.engine.data.TestData;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Windows;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.shock.Shocks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

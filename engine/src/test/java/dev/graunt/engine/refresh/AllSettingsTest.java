@@ -48,8 +48,8 @@ class AllSettingsTest {
                 .isThrownBy(() -> AllSettings.parse(Map.of("bootstrap", "5000")))
                 .withMessageContaining("at most 2000");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> AllSettings.parse(Map.of("year-weights", "2020:0")))
-                .withMessageContaining("cmi alone");
+                .isThrownBy(() -> AllSettings.parse(Map.of("year-weights", "2020:0", "method", "constant")))
+                .withMessageContaining("do not apply to the method constant");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graunt.engine.backtest.Backtest;
 import dev.graunt.engine.backtest.Plan;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.TestData;
 import dev.graunt.engine.data.YearSet;
@@ -52,7 +53,7 @@ class ExcludedYearsTest {
         Calibration bySettings = Calibration.latest(PLAIN, EXCLUDING.with(ScaleSettings.METHOD, method.label()))
                 .orElseThrow();
         assertThat(byData.settings()).isEqualTo(bySettings.settings());
-        assertThat(Scales.central(byData)).isEqualTo(Scales.central(bySettings));
+        assertThat(Scales.central(byData.forSex(Sex.MALE))).isEqualTo(Scales.central(bySettings.forSex(Sex.MALE)));
     }
 
     @Test

@@ -107,8 +107,8 @@ class CmiScaleTest {
     @Test
     void weightsThatCannotApplyAreRefused() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Scales.central(through(DENMARK, 2012, "--year-weights 2012:0")))
-                .withMessageContaining("cmi alone");
+                .isThrownBy(() -> Scales.central(through(DENMARK, 2012, "--method model --year-weights 2012:0")))
+                .withMessageContaining("do not apply to the method model");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> cmi(DENMARK, 2012, "--year-weights 1974-2010:0"))
                 .withMessageContaining("has 2");

@@ -177,6 +177,7 @@ class ScalesTest {
                 "cohort-convergence-years 7",
                 "cohort-share 1",
                 "slope-limit 0",
+                "gap-closing 0",
                 "step-back-years 1",
                 "graduation-order 2",
                 "graduation-age-penalty 1",

@@ -2,6 +2,7 @@ package dev.graunt.engine.scale;
 
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.refresh.AllSettings;
@@ -28,7 +29,8 @@ public final class Windows {
     public static Calibration through(MortalityData series, int lastYear, String options) {
         return Calibration.latest(
                         series.slice(series.ages(), new YearRange(series.years().first(), lastYear)), settings(options))
-                .orElseThrow();
+                .orElseThrow()
+                .forSex(Sex.MALE);
     }
 
     /** The series with each cell's deaths multiplied. */

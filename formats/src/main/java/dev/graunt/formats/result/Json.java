@@ -14,6 +14,7 @@ import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.score.ScaleScore;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -77,13 +78,24 @@ public final class Json {
     }
 
     public static ObjectNode of(Lineage lineage) {
-        return object().put("series", lineage.series())
+        ObjectNode node = object().put("series", lineage.series())
                 .put("refresh", lineage.refresh())
                 .put("firstYear", lineage.window().first())
                 .put("lastYear", lineage.window().last())
                 .put("dataHash", lineage.dataHash())
                 .put("settingsHash", lineage.settingsHash())
                 .put("engineVersion", lineage.engineVersion());
+        return lineage.peers() == null ? node : node.put("peers", lineage.peers());
+    }
+
+    public static ObjectNode of(ScaleScore score) {
+        return object().put("rmse", score.rmse())
+                .put("bias", score.bias())
+                .put("coverage", score.coverage())
+                .put("reach", score.reach())
+                .put("annuityRmse", score.annuityRmse())
+                .put("annuityBias", score.annuityBias())
+                .put("outcomes", score.outcomes());
     }
 
     /** The values alone, a row for each age. */

@@ -6,10 +6,12 @@ import dev.graunt.MovePart;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.TaskTime;
+import dev.graunt.WindowCounts;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.check.WarningChecks;
 import dev.graunt.topology.gate.Conditions.Condition;
+import dev.graunt.topology.wire.StoredGrid;
 import dev.graunt.topology.wire.StoredScale;
 import dev.graunt.topology.work.Job;
 import dev.graunt.topology.work.Plan;
@@ -82,7 +84,13 @@ record Assessment(Plan plan, List<Result> results, Verdict verdict, List<Finding
                     .setAttribution(checked.checks().attribution().parts().stream()
                             .map(part -> new MovePart(part.cause().label(), part.move()))
                             .toList())
-                    .setShockYears(checked.checks().shockYears().years());
+                    .setShockYears(checked.checks().shockYears().years())
+                    .setProposedOverlay(Optional.ofNullable(checked.checks().proposedOverlay())
+                            .map(years -> years.size() == 1 ? Integer.toString(years.first()) : years.toString())
+                            .orElse(null))
+                    .setCounts(new WindowCounts(
+                            StoredGrid.toAvro(plan.window().deaths().toSurface()),
+                            StoredGrid.toAvro(plan.window().exposure().toSurface())));
         } else if (verdict instanceof Unusable unusable) {
             refresh.setStatus(RefreshStatus.FAILED).setReasons(List.of(unusable.reason()));
         }

@@ -136,7 +136,7 @@ final class Refresher {
                     .setMessage("The window and the settings are those of refresh " + refresh + ".");
         } else {
             refresh++;
-            StoredCalibration next = StoredCalibration.of(window.get());
+            StoredCalibration next = StoredCalibration.of(series, window.get());
             plan = Plan.of(series, refresh, next, latest, release, outbox.now().toEpochMilli());
             latest = next;
             outcome.setStatus(ReleaseStatus.REFRESH)

@@ -1,29 +1,42 @@
 package dev.graunt.topology.wire;
 
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.schemas.SeriesId;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A calibration window with its settings, as it is stored and sent to the tasks. */
-public record StoredCalibration(StoredGrid deaths, StoredGrid exposure, Map<String, String> settings) {
-    public static StoredCalibration of(Calibration calibration) {
+/**
+ * A calibration window with its settings, as it is stored and sent to the tasks. Its peers are the built-in ones.
+ *
+ * @param sex null in format 1, which had no method that needs it
+ */
+public record StoredCalibration(
+        StoredGrid deaths,
+        StoredGrid exposure,
+        Map<String, String> settings,
+        @Nullable Sex sex) {
+    /** The window of a series such as denmark.male. */
+    public static StoredCalibration of(String series, Calibration calibration) {
         return new StoredCalibration(
                 StoredGrid.of(calibration.window().deaths()),
                 StoredGrid.of(calibration.window().exposure()),
-                calibration.settings().overrides());
+                calibration.settings().overrides(),
+                Sex.valueOf(SeriesId.parse(series).sex().name()));
     }
 
     /** Throws {@link IllegalArgumentException} when this version refuses the settings, which an earlier one accepted. */
     public Calibration toCalibration() {
-        return new Calibration(toData(), AllSettings.parse(settings));
+        return new Calibration(toData(), AllSettings.parse(settings), sex, null);
     }
 
     /** To describe it or compare with it, whatever this version makes of its settings. No scale is published from it. */
     public Calibration toPastCalibration() {
-        return new Calibration(toData(), AllSettings.ofPastRefresh(settings));
+        return new Calibration(toData(), AllSettings.ofPastRefresh(settings), sex, null);
     }
 
     public MortalityData toData() {
@@ -32,7 +45,7 @@ public record StoredCalibration(StoredGrid deaths, StoredGrid exposure, Map<Stri
 
     public boolean isOf(Calibration calibration) {
         return settings.equals(calibration.settings().overrides())
-                && new Calibration(toData(), calibration.settings()).equals(calibration);
+                && calibration.with(toData(), calibration.settings()).equals(calibration);
     }
 
     /** Tells apart two windows that were sent under one refresh's number. It is the same in every process. */

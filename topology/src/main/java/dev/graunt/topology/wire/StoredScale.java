@@ -1,8 +1,10 @@
 package dev.graunt.topology.wire;
 
 import dev.graunt.ScaleBand;
+import dev.graunt.ScaleRange;
 import dev.graunt.ScaleTable;
 import dev.graunt.engine.data.Basis;
+import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.scale.Scale;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +15,18 @@ public record StoredScale(
         StoredGrid rates,
         @Nullable Integer jumpOffYear,
         @Nullable Band band,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable Range range,
+        @Nullable StoredGrid trend) {
     /** The low and the high scale. */
     public record Band(StoredGrid low, StoredGrid high, double level, String source) {}
 
+    /** What the future may bring. */
+    public record Range(StoredGrid low, StoredGrid high, double level, int testedYears) {}
+
     public static StoredScale of(Scale scale) {
+        Scale.Range range = scale.range();
+        Surface trend = scale.trend();
         Scale.Band band = scale.band();
         return new StoredScale(
                 scale.method(),
@@ -26,12 +35,21 @@ public record StoredScale(
                 band == null
                         ? null
                         : new Band(StoredGrid.of(band.low()), StoredGrid.of(band.high()), band.level(), band.source()),
-                scale.notes());
+                scale.notes(),
+                range == null
+                        ? null
+                        : new Range(
+                                StoredGrid.of(range.low()),
+                                StoredGrid.of(range.high()),
+                                range.level(),
+                                range.testedYears()),
+                trend == null ? null : StoredGrid.of(trend));
     }
 
     /** The central scale, which is all that the checks use. */
     public Scale toCentralScale() {
-        return new Scale(method, rates.toSurface(), jumpOffYear, null, notes);
+        return new Scale(
+                method, rates.toSurface(), jumpOffYear, null, notes, null, trend == null ? null : trend.toSurface());
     }
 
     public ScaleTable toAvro() {
@@ -47,6 +65,14 @@ public record StoredScale(
                                 StoredGrid.toAvro(band.high.toSurface()),
                                 band.level,
                                 band.source),
-                notes);
+                notes,
+                range == null
+                        ? null
+                        : new ScaleRange(
+                                StoredGrid.toAvro(range.low.toSurface()),
+                                StoredGrid.toAvro(range.high.toSurface()),
+                                range.level,
+                                range.testedYears),
+                trend == null ? null : StoredGrid.toAvro(trend.toSurface()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.graunt.topology.work;
 
 import dev.graunt.RefreshLineage;
+import org.jspecify.annotations.Nullable;
 
 /** A refresh's lineage as it is stored. */
 public record Origin(
@@ -10,8 +11,9 @@ public record Origin(
         int lastYear,
         String dataHash,
         String settingsHash,
-        String engineVersion) {
+        String engineVersion,
+        @Nullable String peers) {
     public RefreshLineage toAvro() {
-        return new RefreshLineage(series, refresh, firstYear, lastYear, dataHash, settingsHash, engineVersion);
+        return new RefreshLineage(series, refresh, firstYear, lastYear, dataHash, settingsHash, engineVersion, peers);
     }
 }

@@ -47,7 +47,8 @@ public record Plan(
                 lineage.window().last(),
                 lineage.dataHash(),
                 lineage.settingsHash(),
-                lineage.engineVersion());
+                lineage.engineVersion(),
+                lineage.peers());
     }
 
     public RefreshLineage lineage() {

@@ -120,7 +120,7 @@ class WorkLimitsTest {
                                         + 0.01 * random.nextGaussian()
                                         + 0.03 * Math.sin((year - age) / 5.0))),
                 Surface.of(ages, years, (age, year) -> 1e6));
-        StoredCalibration window = StoredCalibration.of(new Calibration(data, AllSettings.parse(settings)));
+        StoredCalibration window = StoredCalibration.of("a.male", new Calibration(data, AllSettings.parse(settings)));
         return new Task(Plan.of("a.male", 1, window, null, null, 0), job);
     }
 

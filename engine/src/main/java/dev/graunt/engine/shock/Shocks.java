@@ -1,4 +1,4 @@
-package dev.graunt.engine.check;
+package dev.graunt.engine.shock;
 
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearSet;
@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Scores each recent year against the trend of the ordinary years before it.
@@ -15,9 +16,12 @@ import java.util.function.IntToDoubleFunction;
  * of the earlier one-year changes between ordinary years. A shock, an excluded year and a cleared year are not ordinary,
  * so none of them widens the yardstick or becomes the next year's point of comparison.
  */
-final class Shocks {
+public final class Shocks {
     /** The first years of a window only set the yardstick. */
-    static final int WARM_UP_YEARS = 15;
+    public static final int WARM_UP_YEARS = 15;
+
+    /** In standard deviations. */
+    public static final double DEFAULT_LIMIT = 3.5;
 
     private static final int FEWEST_CHANGES = 5;
     /** Below the noise of any real population. It keeps rounding in smooth, made-up data from scoring as a shock. */
@@ -28,7 +32,13 @@ final class Shocks {
      *
      * @param excess the relative distance of its mortality from the trend
      */
-    record Score(int year, double z, double excess, boolean shock) {}
+    public record Score(int year, double z, double excess, boolean shock) {}
+
+    /** The change of a level of ln m between two years; NaN where they cannot be compared. */
+    @FunctionalInterface
+    public interface Change {
+        double between(int from, int to);
+    }
 
     private final MortalityData data;
     private final double[] standard;
@@ -49,21 +59,33 @@ final class Shocks {
         }
     }
 
+    /** The changes of the level of these cells. */
+    public static Change levels(MortalityData data) {
+        return new Shocks(data)::change;
+    }
+
     /** The scores of the years that are to be tested and can be, in order. */
-    static List<Score> score(MortalityData data, YearSet cleared, IntPredicate tested, IntToDoubleFunction limit) {
-        Shocks levels = new Shocks(data);
+    public static List<Score> score(
+            MortalityData data, YearSet cleared, IntPredicate tested, IntToDoubleFunction limit) {
+        int[] years = IntStream.of(data.weightedYears())
+                .filter(year -> !cleared.contains(year))
+                .toArray();
+        return score(years, levels(data), years.length, tested, limit);
+    }
+
+    /** The same for any level, with at most so many of the latest changes as the yardstick. */
+    public static List<Score> score(
+            int[] years, Change levels, int yardstick, IntPredicate tested, IntToDoubleFunction limit) {
         List<Score> scores = new ArrayList<>();
         List<Double> changes = new ArrayList<>();
         Integer ordinary = null;
-        for (int year : data.weightedYears()) {
-            if (cleared.contains(year)) {
-                continue;
-            }
-            double change = ordinary == null ? Double.NaN : levels.change(ordinary, year);
+        for (int year : years) {
+            double change = ordinary == null ? Double.NaN : levels.between(ordinary, year);
             if (ordinary != null && !Double.isNaN(change)) {
                 int gap = year - ordinary;
                 if (tested.test(year) && changes.size() >= FEWEST_CHANGES) {
-                    Score score = score(year, change, gap, changes, limit.applyAsDouble(year));
+                    List<Double> latest = changes.subList(Math.max(0, changes.size() - yardstick), changes.size());
+                    Score score = score(year, change, gap, latest, limit.applyAsDouble(year));
                     scores.add(score);
                     if (score.shock()) {
                         continue;

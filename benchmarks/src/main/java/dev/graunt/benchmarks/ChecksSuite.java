@@ -3,10 +3,9 @@ package dev.graunt.benchmarks;
 import dev.graunt.RefreshStatus;
 import dev.graunt.app.check.Replay;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.peer.Population;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.formats.counts.Series;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ import java.util.Locale;
 /** How often each check fires when the {@link Populations} are replayed with the defaults, from 1990 through 2019. */
 public final class ChecksSuite implements Suite {
     @Override
-    public String run(Bench bench) throws IOException {
+    public String run(Bench bench) {
         List<Replay.Step> all = new ArrayList<>();
         MarkdownTable populations =
                 new MarkdownTable("Population", "Refreshes", "Held", "Failed", "Alerts opened a refresh");
@@ -35,8 +34,8 @@ public final class ChecksSuite implements Suite {
         return populations + "\n" + checks;
     }
 
-    private static List<Replay.Step> replay(List<Series> sexes, int firstYear) {
-        List<MortalityData> data = sexes.stream().map(Series::data).toList();
+    private static List<Replay.Step> replay(List<Population> sexes, int firstYear) {
+        List<MortalityData> data = sexes.stream().map(Population::data).toList();
         Replay replay = new Replay();
         for (int year = firstYear; year <= 2019; year++) {
             for (int i = 0; i < sexes.size(); i++) {

@@ -4,15 +4,13 @@ import dev.graunt.engine.check.Check;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.data.AgeRange;
-import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.peer.Population;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
-import dev.graunt.formats.counts.Series;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +28,10 @@ public final class MovesSuite implements Suite {
 
     private record Made(Calibration window, Scale scale) {
         /** Empty if the year gives no refresh, or the method no scale. */
-        static Optional<Made> in(int year, MortalityData series, String method) {
+        static Optional<Made> in(int year, Population series, String method) {
             try {
-                return Calibration.asOf(year, series, AllSettings.parse(Map.of("method", method)))
+                return Calibration.asOf(year, series.data(), AllSettings.parse(Map.of("method", method)))
+                        .map(window -> window.forSex(series.sex()))
                         .map(window -> new Made(window, Scales.central(window)));
             } catch (IllegalArgumentException noScale) {
                 return Optional.empty();
@@ -45,18 +44,24 @@ public final class MovesSuite implements Suite {
     }
 
     /** A series whose last ordinary refresh is not thin. */
-    private record Sound(MortalityData series, int year, Made before, Made last) {}
+    private record Sound(Population series, int year, Made before, Made last) {}
 
     @Override
-    public String run(Bench bench) throws IOException {
-        Map<String, List<Series>> populations = Populations.read();
+    public String run(Bench bench) {
+        Map<String, List<Population>> populations = Populations.read();
         MarkdownTable ordinary = new MarkdownTable(
-                "Method", "Population", "Refreshes", "Thin", "Others held by scale-move", "Thin ones held by it");
-        for (String method : List.of("mp-2020", "cmi", "constant", "model")) {
-            int firstYear = bench.quick() ? 2012 : method.equals("mp-2020") ? 1990 : 2017;
+                "Method",
+                "Population",
+                "Refreshes",
+                "Thin",
+                "Others held by scale-move",
+                "Thin ones held by it",
+                "Held by value-move");
+        for (String method : List.of("mp-2020", "blend", "cmi", "constant", "model")) {
+            int firstYear = bench.quick() ? 2012 : List.of("mp-2020", "blend").contains(method) ? 1990 : 2017;
             populations.forEach((name, sexes) -> {
                 List<HoldingChecks.Result> results = sexes.stream()
-                        .flatMap(sex -> replay(sex.data(), method, firstYear).stream())
+                        .flatMap(sex -> replay(sex, method, firstYear).stream())
                         .toList();
                 Predicate<HoldingChecks.Result> thin = fired(HoldingChecks.THIN_DATA);
                 Predicate<HoldingChecks.Result> moved = fired(HoldingChecks.SCALE_MOVE);
@@ -66,18 +71,19 @@ public final class MovesSuite implements Suite {
                         results.size(),
                         count(results, thin),
                         count(results, moved.and(thin.negate())),
-                        count(results, moved.and(thin)));
+                        count(results, moved.and(thin)),
+                        count(results, fired(HoldingChecks.VALUE_MOVE)));
             });
         }
         List<Sound> sound = populations.values().stream()
                 .flatMap(List::stream)
-                .flatMap(sex -> sound(sex.data()).stream())
+                .flatMap(sex -> sound(sex).stream())
                 .toList();
         return ordinary + "\nErrors held, of " + sound.size() + " series that are not thin:\n\n"
                 + planted(sound, bench.quick());
     }
 
-    private static List<HoldingChecks.Result> replay(MortalityData series, String method, int firstYear) {
+    private static List<HoldingChecks.Result> replay(Population series, String method, int firstYear) {
         List<HoldingChecks.Result> results = new ArrayList<>();
         Optional<Made> current = Made.in(firstYear - 1, series, method);
         for (int year = firstYear; year <= LAST_YEAR; year++) {
@@ -88,8 +94,8 @@ public final class MovesSuite implements Suite {
         return results;
     }
 
-    private static Optional<Sound> sound(MortalityData series) {
-        int year = Math.min(LAST_YEAR, series.years().last());
+    private static Optional<Sound> sound(Population series) {
+        int year = Math.min(LAST_YEAR, series.data().years().last());
         return Made.in(year - 1, series, "mp-2020")
                 .flatMap(before -> Made.in(year, series, "mp-2020").map(last -> new Sound(series, year, before, last)))
                 .filter(found -> !fired(HoldingChecks.THIN_DATA).test(found.last.against(found.before)));
@@ -111,13 +117,19 @@ public final class MovesSuite implements Suite {
         for (double factor : FACTORS) {
             List<HoldingChecks.Result> results = new ArrayList<>();
             for (Sound one : sound) {
-                Surface deaths = one.series.deaths();
+                Surface deaths = one.series.data().deaths();
                 Surface wrong = Surface.of(
                         deaths.ages(),
                         deaths.years(),
                         (age, year) -> deaths.at(age, year)
                                 * (year == one.year - yearsBack && ages.contains(age) ? factor : 1));
-                Made.in(one.year, one.series.withDeaths(wrong), "mp-2020")
+                Made.in(
+                                one.year,
+                                new Population(
+                                        one.series.name(),
+                                        one.series.sex(),
+                                        one.series.data().withDeaths(wrong)),
+                                "mp-2020")
                         .ifPresent(made -> results.add(made.against(isNew ? one.before : one.last)));
             }
             fields.add(count(results, fired(HoldingChecks.SCALE_MOVE)));

@@ -1,5 +1,6 @@
 package dev.graunt.benchmarks;
 
+import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
@@ -18,7 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 2, time = 1)
 public class ScalesBenchmark {
-    @Param({"mp-2020", "cmi", "constant", "model", "heat-wave"})
+    @Param({"blend", "mp-2020", "cmi", "constant", "model", "heat-wave"})
     public String method;
 
     private Calibration calibration;
@@ -26,7 +27,8 @@ public class ScalesBenchmark {
     @Setup
     public void setUp() {
         calibration = Calibration.latest(Bench.denmark(), Settings.DEFAULTS.with(ScaleSettings.METHOD, method))
-                .orElseThrow();
+                .orElseThrow()
+                .forSex(Sex.MALE);
     }
 
     @Benchmark

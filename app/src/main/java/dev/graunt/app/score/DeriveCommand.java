@@ -101,11 +101,10 @@ public final class DeriveCommand implements Runnable {
                 List.of(
                         "# METHOD,start,perYear,ofVolatility",
                         "# Under each: its scales, its error, and its coverage at 1, 5, 10 and 20 years with each population held out."));
-        Scoring scoring =
-                new Scoring(Scoring.DEFAULT_AGES, year -> year <= League.DEFAULT_LAST_OUTCOME, RangeWidth.TESTED_YEARS);
+
         for (String name : methods.isEmpty() ? MethodNames.all() : methods) {
             Contender method = Contender.of(name, MethodNames.over(Settings.DEFAULTS, name));
-            League league = new League(List.of(method), League.DEFAULT_ORIGINS, scoring, null);
+            League league = new League(List.of(method), League.DEFAULT_ORIGINS, Scoring.DEFAULT, null);
             List<Trial> trials = league.run(populations, work.workers()).trials();
             WidthFit fit = new WidthFit(league, method, populations, trials);
             List<Trial> heldOut = fit.heldOut();

@@ -32,7 +32,8 @@ public final class HoldingChecks {
             Shocks.DEFAULT_LIMIT,
             "a recent year's distance from the trend, in standard deviations");
 
-    static final Check VALUE_MOVE = Check.of(
+    @Internal
+    public static final Check VALUE_MOVE = Check.of(
             "value-move",
             Check.Action.HOLD,
             0.015,

@@ -63,6 +63,10 @@ public final class PeerFigures {
         return new AgeRange(banded.first(), banded.last() + 1);
     }
 
+    public List<String> names() {
+        return members.stream().map(Member::name).toList();
+    }
+
     public int firstYear() {
         return any().years().first();
     }
@@ -117,7 +121,7 @@ public final class PeerFigures {
             digest = Lineage.hash(String.join("\n", rows(9)).getBytes(StandardCharsets.UTF_8));
             hash = digest;
         }
-        String names = members.stream().map(Member::name).collect(Collectors.joining(", "));
+        String names = String.join(", ", names());
         return (builtIn ? "built-in figures, derived from the Human Mortality Database, of " : "") + names + "; for "
                 + sex.label() + ", to " + Math.min(knownIn, any().years().last()) + "; hash "
                 + digest;

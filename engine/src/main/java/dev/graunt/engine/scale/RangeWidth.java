@@ -27,8 +27,8 @@ public record RangeWidth(double start, double perYear, double ofVolatility) {
     /** The widths are set on outcomes up to so many years ahead. */
     public static final int TESTED_YEARS = 20;
 
-    /** The widths are set at ages 55-94. Younger ages have about twice the errors, and the oldest hardly improve. */
-    private static final AgeCurve BY_AGE = AgeCurve.parse("35:2,55:1,95:1,115:0");
+    /** The widths are set at ages 55-94. Younger ages have over twice the errors, and the oldest hardly improve. */
+    private static final AgeCurve BY_AGE = AgeCurve.parse("30:2.5,45:2.2,55:1,95:1,115:0");
 
     /** The last column repeats, so the reach goes on in a straight line. It is right again after so many years. */
     private static final int LAST_COLUMN_YEARS = 10;

@@ -7,6 +7,7 @@ import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.peer.Population;
 import dev.graunt.engine.scale.BaseRates;
+import dev.graunt.engine.scale.RangeWidth;
 import dev.graunt.engine.scale.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,11 @@ import java.util.stream.IntStream;
  */
 public record Scoring(AgeRange ages, IntPredicate outcomes, int horizon) {
     public static final AgeRange DEFAULT_AGES = new AgeRange(55, 94);
-    public static final int DEFAULT_HORIZON = 20;
+    public static final int DEFAULT_HORIZON = RangeWidth.TESTED_YEARS;
+
+    /** That of the league. Its outcomes end before the pandemic. */
+    public static final Scoring DEFAULT =
+            new Scoring(DEFAULT_AGES, year -> year <= League.DEFAULT_LAST_OUTCOME, DEFAULT_HORIZON);
 
     private static final int BAND = 5;
     private static final int BASE_YEARS = 5;

@@ -107,6 +107,16 @@
       </resource>
     </resources>
     <plugins>
+      <!-- These tests spend much of their time waiting for a broker. FreePorts keeps the processes apart. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <graunt.fork>$${surefire.forkNumber}</graunt.fork>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -7,11 +7,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Ports for servers under test. They lie below those that the system gives to outgoing connections, which could
- * otherwise take one while its server is down.
+ * otherwise take one while its server is down. For the same reason each of the two test processes has its own.
  */
 public final class FreePorts {
-    private static final int FIRST = 10_000;
-    private static final int COUNT = 22_000;
+    private static final int COUNT = 6_000;
+    private static final int FIRST = 20_000 + COUNT * (Integer.getInteger("graunt.fork", 0) % 2);
     private static final AtomicInteger NEXT =
             new AtomicInteger((int) (ProcessHandle.current().pid() * 7919 % COUNT));
 

@@ -3,11 +3,13 @@ package dev.graunt.app.upgrade;
 import dev.graunt.app.service.ServiceHandle;
 import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -37,6 +39,26 @@ record ReleasedCommit(String hash, int format) {
 
     /** The commit's files, out of the git history. */
     Path sources() throws IOException {
+        try (FileChannel lock = lock("sources.lock")) {
+            lock.lock();
+            return unpackOnce();
+        }
+    }
+
+    /** Builds the service and the example as the commit's own launcher does, which installs nothing. */
+    ReleasedBuild build() throws IOException {
+        try (FileChannel lock = lock("build.lock")) {
+            lock.lock();
+            return buildOnce();
+        }
+    }
+
+    /** Tests run in several processes, which share the cache. */
+    private FileChannel lock(String name) throws IOException {
+        return FileChannel.open(cache().resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    }
+
+    private Path unpackOnce() throws IOException {
         Path sources = cache().resolve("sources");
         if (!Files.exists(sources)) {
             Path draft = Files.createTempDirectory(cache(), "sources");
@@ -55,8 +77,7 @@ record ReleasedCommit(String hash, int format) {
         return sources;
     }
 
-    /** Builds the service and the example as the commit's own launcher does, which installs nothing. */
-    ReleasedBuild build() throws IOException {
+    private ReleasedBuild buildOnce() throws IOException {
         Path home = cache().resolve("build");
         Path finished = home.resolve("finished");
         if (!Files.exists(finished)) {

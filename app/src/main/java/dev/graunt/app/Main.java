@@ -20,6 +20,7 @@ import dev.graunt.app.scale.ScaleCommand;
 import dev.graunt.app.scale.ValueCommand;
 import dev.graunt.app.score.DeriveCommand;
 import dev.graunt.app.score.ScoreCommand;
+import dev.graunt.app.sensitivity.SensitivityCommand;
 import dev.graunt.app.service.DemoCommand;
 import dev.graunt.app.service.ServeCommand;
 import dev.graunt.engine.data.Lineage;
@@ -64,6 +65,7 @@ public final class Main {
             ScaleCommand.class,
             ValueCommand.class,
             ScoreCommand.class,
+            SensitivityCommand.class,
             DecomposeCommand.class,
             RobustnessCommand.class,
             CheckCommand.class,

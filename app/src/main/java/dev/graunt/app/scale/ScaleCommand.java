@@ -6,27 +6,17 @@ import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.PeerOptions;
 import dev.graunt.app.cli.SettingOptions;
-import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;
-import dev.graunt.engine.data.YearRange;
-import dev.graunt.engine.fit.ModelSettings;
-import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.scale.Scales;
-import dev.graunt.engine.scale.SettingsInUse;
 import dev.graunt.engine.setting.Calibration;
-import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.counts.Series;
 import dev.graunt.formats.scale.ScaleExport;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,14 +39,6 @@ import picocli.CommandLine.Spec;
             "      --method blend --overlay-years 2020-2022 -o scale.xlsx"
         })
 public final class ScaleCommand implements Runnable {
-    /** Declared so that a settings file may give the window as an export does. The option is {@link DataOptions}'s. */
-    private static final Setting<Optional<YearRange>> YEARS = new Setting<>(
-            ScaleExport.YEARS,
-            "auto",
-            "The years to use.",
-            text -> text.equals("auto") ? Optional.empty() : Optional.of(YearRange.parse(text)),
-            years -> years.map(YearRange::toString).orElse("auto"));
-
     @Spec
     private CommandSpec spec;
 
@@ -76,14 +58,7 @@ public final class ScaleCommand implements Runnable {
             OutputFormat.XLSX);
 
     @Mixin
-    private SettingOptions settings = new SettingOptions(
-            ScaleSettings.ALL,
-            WindowSettings.ALL,
-            HoldingChecks.SHOCK.settings(),
-            HoldingChecks.THIN_DATA.settings(),
-            ModelSettings.FITTING,
-            SettingsInUse.FORECASTING,
-            List.of(YEARS));
+    private SettingOptions settings = ScaleOptions.mixin();
 
     @Override
     public void run() {
@@ -92,7 +67,7 @@ public final class ScaleCommand implements Runnable {
         warnOfIdleOptions(calibration.settings());
         Scale scale = Scales.build(calibration);
         scale.notes().forEach(data.input()::warn);
-        List<String> warnings = warnings(calibration, scale);
+        List<String> warnings = ScaleOptions.warnings(calibration, HoldingChecks.first(calibration, scale));
         warnings.forEach(data.input()::warn);
         Series series = data.input().single();
         ScaleExport export = ScaleExport.ofFiles(
@@ -105,12 +80,7 @@ public final class ScaleCommand implements Runnable {
     }
 
     private Calibration calibration() {
-        Map<String, String> named = settings.named();
-        String years = named.remove(YEARS.key());
-        if (years != null && data.years() == null) {
-            YEARS.parse(years).ifPresent(spec.findOption("--years")::setValue);
-        }
-        Settings given = named.isEmpty() ? Settings.DEFAULTS : Settings.parse(named, AllSettings.ALL);
+        Settings given = ScaleOptions.named(settings, data, spec);
         return data.calibration(given).withPeers(peers.peersFor(List.of(given)));
     }
 
@@ -127,25 +97,7 @@ public final class ScaleCommand implements Runnable {
             new ModelFitting(data, settings).warnOfIdleOptions(List.of(used.get(ScaleSettings.MODEL)));
             return;
         }
-        List<Setting<?>> inUse = SettingsInUse.ofModel(method, used.get(ScaleSettings.MODEL));
-        Stream.of(List.<Setting<?>>of(WindowSettings.MODEL_AGES), ModelSettings.FITTING, SettingsInUse.FORECASTING)
-                .flatMap(List::stream)
-                .filter(setting -> !inUse.contains(setting))
+        ScaleOptions.idleModelSettings(used)
                 .forEach(setting -> settings.warnIfGiven("the method is " + method.label(), setting.key()));
-    }
-
-    private static List<String> warnings(Calibration calibration, Scale scale) {
-        List<String> warnings = new ArrayList<>();
-        int years = calibration.scaleData().weightedYears().length;
-        int fewest = calibration.settings().get(WindowSettings.MIN_YEARS);
-        if (years < fewest) {
-            warnings.add("The scale rests on " + years + " years; the service waits for " + fewest + ".");
-        }
-        for (Finding finding : HoldingChecks.first(calibration, scale).findings()) {
-            if (finding.fired()) {
-                warnings.add(finding.message());
-            }
-        }
-        return warnings;
     }
 }

@@ -4,18 +4,18 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.ScaleMethod;
-import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.formats.scale.ScaleExport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A scale on one screen: every fifth age, in a few years around the jump-off. */
 final class ScaleSummary {
     private static final int[] YEARS_FROM_JUMP_OFF = {-20, -10, 0, 1, 5, 10, 15};
-    private static final int LINE_LENGTH = 100;
+    private static final int[] RANGE_HORIZONS = {5, 10, 20};
 
     private ScaleSummary() {}
 
@@ -24,10 +24,14 @@ final class ScaleSummary {
         int jumpOff =
                 Objects.requireNonNullElse(scale.jumpOffYear(), data.years().last());
         int last = scale.years().last();
-        int[] years = IntStream.concat(
-                        IntStream.of(YEARS_FROM_JUMP_OFF).map(offset -> jumpOff + offset), IntStream.of(last))
+        int[] years = Stream.of(
+                        IntStream.of(YEARS_FROM_JUMP_OFF).map(offset -> jumpOff + offset),
+                        overlayColumns(export.overlayYears().years()),
+                        IntStream.of(last))
+                .flatMapToInt(some -> some)
                 .filter(scale.years()::contains)
                 .distinct()
+                .sorted()
                 .toArray();
         // These methods may be fitted on the models' ages, which their notes give.
         boolean ownAges = List.of(ScaleMethod.MODEL.label(), ScaleMethod.HEAT_WAVE.label())
@@ -47,12 +51,25 @@ final class ScaleSummary {
                 .forEach(age -> table.row(row(age, scale.rates(), age, years)));
         text.append(table.text());
 
+        int age = data.ages().clamp(65);
+        header.set(0, "age " + age);
+        Surface trend = scale.trend();
+        if (trend != null) {
+            text.append("\nThe rates above hold a trend and an overlay together\n")
+                    .append(new ResultTable(header)
+                            .percent(2)
+                            .row(row("together", scale.rates(), age, years))
+                            .row(row("trend alone", trend, age, years))
+                            .text());
+        }
+        Scale.Range range = scale.range();
+        if (range != null) {
+            text.append(range(scale, range, scale.ages().clamp(age)));
+        }
         Scale.Band band = scale.band();
         if (band != null) {
-            int age = data.ages().clamp(65);
-            header.set(0, "age " + age);
-            text.append("\n" + Decimals.percent(band.level(), band.level() * 100 % 1 == 0 ? 0 : 1) + " band, by "
-                            + band.source() + "\n")
+            text.append("\nError of estimation alone: " + RangeWords.level(band.level()) + " band, by " + band.source()
+                            + "\n")
                     .append(new ResultTable(header)
                             .percent(2)
                             .row(row("low", band.low(), age, years))
@@ -64,32 +81,52 @@ final class ScaleSummary {
                 .toString();
     }
 
+    /** Where an overlay's steps are largest: in its first year, and in the year after its last. */
+    private static IntStream overlayColumns(List<Integer> overlaid) {
+        return overlaid.isEmpty()
+                ? IntStream.empty()
+                : IntStream.of(overlaid.get(0), overlaid.get(overlaid.size() - 1) + 1);
+    }
+
+    /** A single year's rates bound nothing, so it shows what they add up to. */
+    private static String range(Scale scale, Scale.Range range, int age) {
+        int from = RangeWords.opensAfter(range);
+        ResultTable table = new ResultTable("to", "mean fall", "low", "high", "q if low", "q if high")
+                .percent(2, "mean fall", "low", "high")
+                .percent(1, "q if low", "q if high");
+        for (int horizon : RANGE_HORIZONS) {
+            double central = factor(scale.rates(), age, from, horizon);
+            double low = factor(range.low(), age, from, horizon);
+            double high = factor(range.high(), age, from, horizon);
+            table.row(
+                    Integer.toString(from + horizon),
+                    1 - Math.pow(central, 1.0 / horizon),
+                    1 - Math.pow(low, 1.0 / horizon),
+                    1 - Math.pow(high, 1.0 / horizon),
+                    low / central - 1,
+                    high / central - 1);
+        }
+        return "\n" + RangeWords.level(range.level()) + " range at age " + age + ": the mean yearly fall in q from "
+                + from + ", and q against the central projection\n" + table.text()
+                + Paragraphs.of(RangeWords.origin(range));
+    }
+
+    private static double factor(Surface rates, int age, int from, int years) {
+        return IntStream.rangeClosed(from + 1, from + years)
+                .mapToDouble(
+                        year -> 1 - rates.at(age, Math.min(year, rates.years().last())))
+                .reduce(1, (product, step) -> product * step);
+    }
+
     private static String about(ScaleExport export) {
-        StringBuilder text =
-                new StringBuilder("\n" + wrapped(List.of(export.description().split(" "))));
+        StringBuilder text = new StringBuilder("\n" + Paragraphs.of(export.description()));
         text.append("Years used: ").append(export.calibratedOn()).append('\n');
         List<String> options = new ArrayList<>(List.of("Settings:"));
         export.settings().forEach((key, value) -> options.add("--" + key + " " + value));
-        text.append(wrapped(options));
+        text.append(Paragraphs.of(options));
         export.warnings()
                 .forEach(warning -> text.append("WARNING: ").append(warning).append('\n'));
         return text.toString();
-    }
-
-    /** The parts with spaces between them, on lines that fit a terminal. */
-    private static String wrapped(List<String> parts) {
-        StringBuilder text = new StringBuilder();
-        int lineStart = 0;
-        for (String part : parts) {
-            if (text.length() - lineStart + part.length() >= LINE_LENGTH) {
-                lineStart = text.append('\n').length();
-                text.append("  ");
-            } else if (!text.isEmpty()) {
-                text.append(' ');
-            }
-            text.append(part);
-        }
-        return text.append('\n').toString();
     }
 
     private static Object[] row(Object label, Surface rates, int age, int[] years) {

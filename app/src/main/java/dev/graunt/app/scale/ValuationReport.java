@@ -7,7 +7,6 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.valuation.GenerationalTable;
 import dev.graunt.engine.valuation.LifeAnnuity;
-import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import java.util.ArrayList;
@@ -30,8 +29,23 @@ record ValuationReport(
     private record Column(String key, String heading, int decimals, IntToDoubleFunction byAge) {}
 
     String text(boolean everyFifthAge, ValuationSources sources) {
+        String text = "Table: " + table.base().name() + "\nYears: from the base year " + table.baseYear()
+                + " to the start of " + year + "\n" + sources.scaleLines() + "Annuity: "
+                + AnnuityOptions.describe(annuity) + "\n" + sources.warningLines() + "\n"
+                + rows(centralColumns(), everyFifthAge);
+        if (table.scale().band() != null && against == null) {
+            text += "The low and the high scale show only the error of estimation.\n";
+        }
+        Scale.Range range = table.scale().range();
+        return range == null
+                ? text
+                : text + "\nUnder the " + RangeWords.level(range.level()) + " range\n"
+                        + rows(rangeColumns(), everyFifthAge) + Paragraphs.of(meaning(range));
+    }
+
+    private String rows(List<Column> columns, boolean everyFifthAge) {
         List<Column> shown =
-                columns().stream().filter(column -> !column.heading().isEmpty()).toList();
+                columns.stream().filter(column -> !column.heading().isEmpty()).toList();
         ResultTable rows =
                 new ResultTable(Stream.concat(Stream.of("age"), shown.stream().map(Column::heading))
                         .toList());
@@ -45,9 +59,18 @@ record ValuationReport(
         everyAge()
                 .filter(age -> !everyFifthAge || age % 5 == 0 || age == ages.first())
                 .forEach(age -> rows.row(row(age, shown)));
-        return "Table: " + table.base().name() + "\nYears: from the base year " + table.baseYear() + " to the start of "
-                + year + "\n" + sources.scaleLines() + "Annuity: " + describeAnnuity() + "\n" + sources.warningLines()
-                + "\n" + rows.text();
+        return rows.text();
+    }
+
+    private String meaning(Scale.Range range) {
+        int opens = RangeWords.opensAfter(range);
+        return RangeWords.origin(range)
+                + " These figures have every age at its edge in every year, which is somewhat of"
+                + " a stress, and they take the base table as certain."
+                + (table.baseYear() > opens
+                        ? " The range opens after " + opens + ", and only its widening after the base year counts here,"
+                                + " so these are too narrow; a scale from later data avoids that."
+                        : "");
     }
 
     ResultTable csv() {
@@ -67,8 +90,15 @@ record ValuationReport(
                 .put("against", against == null ? null : against.scale().method())
                 .put("year", year)
                 .put("interest", annuity.interest())
-                .put("annuity", describeAnnuity());
+                .put("annuity", AnnuityOptions.describe(annuity));
         sources.addTo(json);
+        Scale.Range range = table.scale().range();
+        if (range != null) {
+            json.putObject("range")
+                    .put("level", range.level())
+                    .put("testedYears", range.testedYears())
+                    .put("meaning", meaning(range));
+        }
         json.set("extensions", Json.of(extensions));
         ArrayNode values = json.putArray("values");
         List<Column> columns = columns();
@@ -80,6 +110,10 @@ record ValuationReport(
     }
 
     private List<Column> columns() {
+        return Stream.concat(centralColumns().stream(), rangeColumns().stream()).toList();
+    }
+
+    private List<Column> centralColumns() {
         boolean alone = against == null;
         IntToDoubleFunction value = age -> table.annuity(age, year, annuity);
         IntToDoubleFunction life = age -> table.cohortLifeExpectancy(age, year);
@@ -124,24 +158,42 @@ record ValuationReport(
         return columns;
     }
 
+    private List<Column> rangeColumns() {
+        Scale.Range range = table.scale().range();
+        if (range == null) {
+            return List.of();
+        }
+        GenerationalTable low = under(range.low());
+        GenerationalTable high = under(range.high());
+        return List.of(
+                new Column("annuityRangeLow", "annuity low", 4, valueUnder(range.low())),
+                new Column("annuityRangeHigh", "annuity high", 4, valueUnder(range.high())),
+                new Column(
+                        "cohortLifeExpectancyRangeLow",
+                        "cohort life low",
+                        2,
+                        age -> low.cohortLifeExpectancy(age, year)),
+                new Column(
+                        "cohortLifeExpectancyRangeHigh",
+                        "cohort life high",
+                        2,
+                        age -> high.cohortLifeExpectancy(age, year)),
+                new Column("periodLifeExpectancyRangeLow", "", 2, age -> low.periodLifeExpectancy(age, year)),
+                new Column("periodLifeExpectancyRangeHigh", "", 2, age -> high.periodLifeExpectancy(age, year)));
+    }
+
     private IntToDoubleFunction valueUnder(Surface rates) {
-        GenerationalTable edge = new GenerationalTable(
-                table.base(), table.baseYear(), new Scale(table.scale().method(), rates));
+        GenerationalTable edge = under(rates);
         return age -> edge.annuity(age, year, annuity);
+    }
+
+    private GenerationalTable under(Surface rates) {
+        return new GenerationalTable(
+                table.base(), table.baseYear(), new Scale(table.scale().method(), rates));
     }
 
     private static double change(double value, double from) {
         return value == from ? 0 : value / from - 1;
-    }
-
-    private String describeAnnuity() {
-        return "1 a year in " + annuity.timing().label()
-                + (annuity.paymentsPerYear() == 1 ? "" : ", in " + annuity.paymentsPerYear() + " payments")
-                + (annuity.fromAge() == 0 ? "" : ", from age " + annuity.fromAge())
-                + (annuity.years() == LifeAnnuity.FOR_LIFE
-                        ? ", for life"
-                        : ", for at most " + annuity.years() + " years")
-                + ", at " + Decimals.percent(annuity.interest(), 2);
     }
 
     private IntStream everyAge() {

@@ -3,6 +3,7 @@ package dev.graunt.app.scale;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.setting.Loads;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.formats.scale.ScaleFile;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a valuation's output says about the scales that it applied: what they are, and what is wrong with them. */
-record ValuationSources(Source scale, @Nullable Source against, List<String> sexMismatches) {
+record ValuationSources(Source scale, Loads loads, @Nullable Source against, List<String> sexMismatches) {
     /** A scale and the file that it came from. */
     record Source(Path path, ScaleFile file) {
         Scale scale() {
@@ -41,7 +42,9 @@ record ValuationSources(Source scale, @Nullable Source against, List<String> sex
     }
 
     String scaleLines() {
-        return scale.lines("Scale") + (against == null ? "" : against.lines("Against"));
+        return scale.lines("Scale")
+                + (loads.isEmpty() ? "" : "  with the loads " + loads + "\n")
+                + (against == null ? "" : against.lines("Against"));
     }
 
     String warningLines() {
@@ -52,6 +55,9 @@ record ValuationSources(Source scale, @Nullable Source against, List<String> sex
 
     ObjectNode addTo(ObjectNode json) {
         scale.addTo(json, "scale");
+        if (!loads.isEmpty()) {
+            json.put("loads", loads.toString());
+        }
         if (against != null) {
             against.addTo(json, "against");
         }

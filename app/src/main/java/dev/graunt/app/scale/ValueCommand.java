@@ -4,14 +4,16 @@ import dev.graunt.app.cli.Converters;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
-import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
-import dev.graunt.engine.setting.Setting;
+import dev.graunt.engine.scale.Loading;
+import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.setting.Loads;
 import dev.graunt.engine.valuation.BaseTable;
 import dev.graunt.engine.valuation.GenerationalTable;
 import dev.graunt.engine.valuation.LifeAnnuity;
+import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.formats.scale.RateTables;
@@ -37,6 +39,8 @@ import picocli.CommandLine.Spec;
             "",
             "Examples:",
             "  graunt value --base pri.xml --base-year 2012 --scale mp-2020.xml --year 2025",
+            "  graunt value --base pri.xml --base-year 2012 --scale mp-2020.xml --year 2025 \\",
+            "      --loads 2020:15%%,2021:10%%,2022:2%%",
             "  graunt value --base pri.xml --base-year 2012 --scale ours.csv --year 2025 \\",
             "      --against mp-2020.xml --timing advance --payments-per-year 12"
         })
@@ -78,28 +82,16 @@ public final class ValueCommand implements Runnable {
             description = "The ages to value. Default: all of the base table's, of which the text shows every fifth.")
     private @Nullable AgeRange ages;
 
-    @Option(
-            names = "--interest",
-            paramLabel = "RATE",
-            converter = Rate.class,
-            description = "The yearly rate of interest. Default: 0.04.")
-    private double interest = 0.04;
+    @Mixin
+    private AnnuityOptions payments;
 
     @Option(
-            names = "--timing",
-            paramLabel = "WHEN",
-            converter = Timings.class,
-            description = "Payments in arrears or in advance. Default: arrears.")
-    private LifeAnnuity.Timing timing = LifeAnnuity.Timing.ARREARS;
-
-    @Option(names = "--payments-per-year", paramLabel = "N", description = "12 for a monthly pension. Default: 1.")
-    private int paymentsPerYear = 1;
-
-    @Option(names = "--from-age", paramLabel = "AGE", description = "Defer the payments of younger lives to this age.")
-    private int fromAge;
-
-    @Option(names = "--term", paramLabel = "YEARS", description = "The most years of payment. Default: for life.")
-    private int term = LifeAnnuity.FOR_LIFE;
+            names = "--loads",
+            paramLabel = "LOADS",
+            converter = LoadsByYear.class,
+            description = "Loads on the mortality of --scale, such as 2020:15%%,2021:10%%,2022:0. Each stays until the"
+                    + " next, and the last for ever. The scale of --against stays as it is.")
+    private Loads loads = Loads.parse("none");
 
     @Option(
             names = "--rates-to",
@@ -135,10 +127,7 @@ public final class ValueCommand implements Runnable {
 
     @Override
     public void run() {
-        if (year < Cell.FIRST_YEAR || year > Cell.LAST_YEAR) {
-            throw new IllegalArgumentException(
-                    "--year must be within " + Cell.FIRST_YEAR + "-" + Cell.LAST_YEAR + ", got " + year);
-        }
+        AnnuityOptions.checkYear("--year", year);
         output.format();
         if (against == null) {
             warnIfGiven("there is no --against", "--against-table");
@@ -152,15 +141,15 @@ public final class ValueCommand implements Runnable {
                     "--from-age",
                     "--term");
         }
-        LifeAnnuity annuity = new LifeAnnuity(interest, timing, paymentsPerYear, fromAge, term);
+        LifeAnnuity annuity = payments.annuity();
         RateTables files = new RateTables(sex, this::warn);
         BaseTable table = files.baseTable(base, baseTable);
         ValuationSources.Source applied = new ValuationSources.Source(scale, files.scaleFile(scale, scaleTable));
-        GenerationalTable first = new GenerationalTable(table, baseYear, applied.scale());
+        GenerationalTable first = new GenerationalTable(table, baseYear, loaded(applied.scale()));
         ValuationSources.Source compared =
                 against == null ? null : new ValuationSources.Source(against, files.scaleFile(against, againstTable));
         GenerationalTable second = compared == null ? null : new GenerationalTable(table, baseYear, compared.scale());
-        ValuationSources sources = new ValuationSources(applied, compared, files.sexMismatches());
+        ValuationSources sources = new ValuationSources(applied, loads, compared, files.sexMismatches());
         sources.scaleWarnings().forEach(this::warn);
         AgeRange valued = valuedAges(table);
         Set<String> extensions = new LinkedHashSet<>(first.extensions(valued.first()));
@@ -177,6 +166,27 @@ public final class ValueCommand implements Runnable {
                     () -> sources.marked(report.csv()));
         }
         extensions.forEach(this::warn);
+    }
+
+    private Scale loaded(Scale plain) {
+        if (loads.isEmpty()) {
+            return plain;
+        }
+        // A scale by age alone has one column, in the earliest year, and loads must lie near a scale's own years.
+        Scale dated = plain.years().last() > Cell.FIRST_YEAR
+                ? plain
+                : new Scale(
+                        plain.method(), Surface.of(plain.ages(), new YearRange(Cell.FIRST_YEAR, year), plain::rate));
+        Scale loaded = Loading.apply(dated, loads);
+        loaded.notes().stream().skip(dated.notes().size()).forEach(this::warn);
+        if (loads.of(baseYear) != 0) {
+            warn("the base table of " + baseYear + " is taken to hold that year's load of "
+                    + Decimals.percent(loads.of(baseYear), 1) + " already, so only changes from it count");
+        }
+        if (plain.trend() != null) {
+            warn("the scale has an overlay, and the loads come on top of it");
+        }
+        return loaded;
     }
 
     private AgeRange valuedAges(BaseTable table) {
@@ -216,15 +226,9 @@ public final class ValueCommand implements Runnable {
         spec.commandLine().getErr().println("warning: " + sentence);
     }
 
-    static final class Rate extends Converters.Parsed<Double> {
-        Rate() {
-            super(Setting::parseNumber);
-        }
-    }
-
-    static final class Timings extends Converters.Parsed<LifeAnnuity.Timing> {
-        Timings() {
-            super(text -> Labelled.parse(LifeAnnuity.Timing.class, text));
+    static final class LoadsByYear extends Converters.Parsed<Loads> {
+        LoadsByYear() {
+            super(Loads::parse);
         }
     }
 }

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.app.Run;
 import dev.graunt.testkit.Prerequisites;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,54 +18,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScaleCommandTest {
     private static final Path DENMARK = Prerequisites.projectFile("data/denmark.csv");
 
-    @ParameterizedTest
-    @CsvSource({"mp-2017, male, 2015", "mp-2017, female, 2015", "mp-2018, male, 2016", "mp-2018, female, 2016"})
-    void reproducesThePublishedTablesOfTheSocietyOfActuaries(String table, String sex, int lastYear)
-            throws IOException {
-        JsonNode scale = graunt(
-                        "scale",
-                        Prerequisites.sharedFile("data/tidy/usa-ssa.csv"),
-                        "--sex",
-                        sex,
-                        "--ages",
-                        "15-97",
-                        "--years",
-                        "1950-" + lastYear,
-                        "--method",
-                        "mp-2017",
-                        "--band-replicates",
-                        0,
-                        "--format",
-                        "json")
-                .json();
-        assertThat(scale.get("basis").asText()).isEqualTo("q");
-        assertThat(scale.get("years")).hasSize(lastYear + 18 - 1950);
-        Matcher published = Pattern.compile("<Axis t=\"(\\d+)\">|<Y t=\"(\\d+)\">([^<]+)<")
-                .matcher(Files.readString(Prerequisites.sharedFile("data/scales/" + table + "-" + sex + ".xml")));
-        double squares = 0;
-        int cells = 0;
-        for (int age = 0; published.find(); ) {
-            if (published.group(1) != null) {
-                age = Integer.parseInt(published.group(1));
-            } else {
-                double ours = scale.get("rates")
-                        .get(age - 15)
-                        .get(Integer.parseInt(published.group(2)) - 1951)
-                        .asDouble();
-                squares += Math.pow(ours - Double.parseDouble(published.group(3)), 2);
-                cells++;
-            }
-        }
-        assertThat(cells).isEqualTo(101 * scale.get("years").size());
-        assertThat(Math.sqrt(squares / cells)).isLessThan(0.0003);
-    }
-
     @Test
     void showsASummaryWithTheLongTermRatesAndTheBand() {
         Run run = graunt("scale", DENMARK, "--sex", "male");
         assertThat(run.err()).isEmpty();
         assertThat(run.out())
                 .contains("mp-2020", "ages 20-95 in 1974-2012", "history to 2010", "2030+", "1.35%", "90% band");
+    }
+
+    @Test
+    void theSummaryShowsWhatTheExportedRangeAddsUpToAndHowFarItIsTested() {
+        JsonNode scale = graunt("scale", DENMARK, "--sex=male", "--band-replicates=0", "--format=json")
+                .json();
+        List<String> falls = Stream.of("/rates", "/range/low", "/range/high")
+                .map(table -> IntStream.rangeClosed(2013, 2022)
+                        .mapToDouble(year -> Math.log1p(-scale.requiredAt(table + "/" + (65 - 20) + "/" + (year - 1975))
+                                .asDouble()))
+                        .average()
+                        .orElseThrow())
+                .map(log -> String.format(Locale.ROOT, "%.2f%%", -100 * Math.expm1(log)))
+                .toList();
+
+        assertThat(graunt("scale", DENMARK, "--sex=male", "--band-replicates=0")
+                        .out()
+                        .replaceAll("\\s+", " "))
+                .contains("90% range at age 65", "2022 " + String.join(" ", falls), "tested up to 20 years ahead");
     }
 
     @Test

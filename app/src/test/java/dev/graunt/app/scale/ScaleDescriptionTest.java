@@ -36,6 +36,8 @@ class ScaleDescriptionTest {
                 "--method mp-2017 --ages 50-90 --years 1980-2005 --long-term-rate 2% --cohort-share 0.3 --seed 7",
                 "--method mi-2017 --ages 50-90 --window-years 25 --slope-limit 0.001 --exclude-years 2012",
                 "--method cmi --ages 60-85 --year-weights 2011:25% --cmi-smoothing 7,9,6,7",
+                "--method blend --ages 50-90 --overlay-years 2010-2011 --overlay-half-life 2 --overlay-lasting 20%",
+                "--method mp-2020 --ages 50-90 --loads 2013:15%,2014:2%",
                 "--method constant --ages 60-85 --taper-from-age 80",
                 "--method model --paths 50",
                 "--method model --ages 60-95 --paths 50 --jump-off observed --horizon 20",
@@ -54,7 +56,7 @@ class ScaleDescriptionTest {
 
         JsonNode again = scale(DENMARK, "--format json --settings", settings).json();
 
-        for (String field : new String[] {"settings", "ages", "years", "rates", "low", "high", "notes"}) {
+        for (String field : new String[] {"settings", "ages", "years", "rates", "low", "high", "range", "notes"}) {
             assertThat(again.required(field)).as(field).isEqualTo(first.required(field));
         }
     }
@@ -68,6 +70,23 @@ class ScaleDescriptionTest {
         assertThat(settings.path("long-term-rate").asText()).isEqualTo("62:0.0135,80:0.011,95:0.004,115:0");
         assertThat(settings.path("ages").asText()).isEqualTo("20-95");
         assertThat(settings.fieldNames()).toIterable().doesNotContain("cmi-smoothing", "model", "horizon");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"table", "json", "csv", "long-csv", "xtbml"})
+    void aBlendNamesItsPeersAndAnOverlayItsYears(String format) throws IOException {
+        Path peer = Files.copy(DENMARK, folder.resolve("neighbour.csv"));
+        String options = "--ages 60-85 --band-replicates 0 --overlay-years 2011 --format " + format;
+
+        assertThat(scale(DENMARK, options, "--method=blend").out().replaceAll("\\s+", " "))
+                .contains("The peers: built-in figures", "Human Mortality Database", "sweden")
+                .containsPattern("overlay-years\\W+2011");
+        assertThat(scale(DENMARK, options, "--method=blend", "--peers", peer)
+                        .out()
+                        .replaceAll("\\s+", " "))
+                .contains("The peers: neighbour")
+                .doesNotContain("sweden");
+        assertThat(scale(DENMARK, options).out()).doesNotContain("peers");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,59 @@ class ValueCommandTest {
                 .contains("Against: none", "26.56%");
     }
 
+    /** A life of 60 is paid at 61 and at 62, so without interest its annuity is p(1 + p'). */
+    @Test
+    void theBandAndTheRangeAreValuedApart() throws IOException {
+        Path scale = Files.writeString(folder.resolve("edges.csv"), """
+                # basis,q
+                # bandLevel,0.9
+                # rangeLevel,0.9
+                # rangeTestedYears,20
+                age,year,rate,low,high,rangeLow,rangeHigh
+                60,2021,0.5,0.4,0.6,0.25,0.75
+                60,2022,0,0,0,0,0
+                61,2021,0.5,0.4,0.6,0.25,0.75
+                61,2022,0,0,0,0,0
+                """);
+        JsonNode json =
+                value(base, 2020, scale, 2021, "--interest=0", "--format=json").json();
+
+        Map.of(
+                        "annuity", 0.9 * 1.8,
+                        "annuityLow", 0.88 * 1.76,
+                        "annuityHigh", 0.92 * 1.84,
+                        "annuityRangeLow", 0.85 * 1.7,
+                        "annuityRangeHigh", 0.95 * 1.9,
+                        "cohortLifeExpectancyRangeLow", 0.85 * 1.7 + 0.5,
+                        "periodLifeExpectancyRangeHigh", 0.95 * 1.9 + 0.5)
+                .forEach((key, expected) -> assertThat(
+                                json.requiredAt("/values/0/" + key).asDouble())
+                        .as(key)
+                        .isCloseTo(expected, within(1e-12)));
+        assertThat(json.at("/range/testedYears").asInt()).isEqualTo(20);
+        assertThat(value(base, 2020, scale, 2021, "--format=csv").out())
+                .contains(",annuity,annuityLow,annuityHigh,annuityRangeLow,annuityRangeHigh,");
+        assertThat(value(base, 2020, scale, 2021).out())
+                .contains("error of estimation", "Under the 90% range")
+                .doesNotContain("too narrow");
+        assertThat(value(base, 2021, scale, 2021).out().replaceAll("\\s+", " "))
+                .contains("opens after 2020", "too narrow");
+    }
+
+    @Test
+    void loadsMultiplyTheMortalityOfTheFirstScaleAlone() throws IOException {
+        Path byAge = Files.writeString(folder.resolve("by-age.csv"), "age,improvement\n60,0\n61,0\n62,0\n");
+        for (Path scale : List.of(halving, byAge)) {
+            Run run = value(base, 2020, scale, 2022, "--loads=2021:50%,2022:10%", "--against", scale, "--format=json");
+
+            assertThat(run.json().at("/values/0/rateChange").asDouble()).isCloseTo(0.1, within(1e-12));
+            assertThat(run.json().get("loads").asText()).isEqualTo("2021:0.5,2022:0.1");
+            assertThat(run.err()).contains("10.0% in 2022 stays for ever");
+        }
+        assertThat(value(base, 2021, halving, 2022, "--loads=2021:50%,2022:0").err())
+                .contains("taken to hold that year's load of 50.0%");
+    }
+
     @Test
     void printsTheGenerationalRates() {
         assertThat(value(base, 2020, halving, 2020, "--rates-to", 2021, "--ages", "60-61", "--format", "csv")
@@ -91,7 +145,13 @@ class ValueCommandTest {
     @ValueSource(strings = {"csv", "long-csv", "xtbml", "xlsx"})
     void ourOwnScaleValuesAlikeInEveryFormat(String format) {
         JsonNode expected = valueOurs("json");
-        assertThat(valueOurs(format).get("annuity")).isEqualTo(expected.get("annuity"));
+        JsonNode read = valueOurs(format);
+        assertThat(read.get("annuity")).isEqualTo(expected.get("annuity"));
+        if (List.of("long-csv", "xlsx").contains(format)) {
+            assertThat(read).isEqualTo(expected);
+        }
+        assertThat(expected.required("annuityRangeLow").asDouble())
+                .isLessThan(expected.get("annuityLow").asDouble());
         assertThat(expected.get("annuity").asDouble())
                 .isStrictlyBetween(
                         expected.get("annuityLow").asDouble(),
@@ -183,6 +243,8 @@ class ValueCommandTest {
         "2020, 25, --term, 5, '--year must be within 1500-2500, got 25'",
         "2020, 2025, --ages, 70-80, covers ages 60-62",
         "2020, 2025, --interest, 4, such as 0.04 or 4%",
+        "2020, 2025, --loads, 2021:15, expected a load from -50% to 100%",
+        "2020, 2025, --loads, 1921:5%, 1921 is outside",
         "2020, 2025, --term, 0, the term must be from 1",
         "2020, 2025, --rates-to, 2024, must be within 2025-2500"
     })

@@ -2,6 +2,7 @@ package dev.graunt.formats.scale;
 
 import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.formats.text.Plain;
 import java.util.ArrayList;
@@ -20,11 +21,20 @@ final class Facts {
     static final String JUMP_OFF_YEAR = "jumpOffYear";
     static final String BAND_LEVEL = "bandLevel";
     static final String BAND_SOURCE = "bandSource";
+    static final String BAND_MEANING = "bandMeaning";
+    static final String RANGE_LEVEL = "rangeLevel";
+    static final String RANGE_TESTED_YEARS = "rangeTestedYears";
+    static final String TREND_MEANING = "trendMeaning";
     static final String NOTE = "note";
     static final String SERIES = "series";
     static final String TITLE = "title";
     static final String SEX = "sex";
     static final String WARNING = "warning";
+
+    static final String WHAT_THE_BAND_IS =
+            "low and high show only the error of estimation, which leaves out most of what the future may bring";
+    static final String WHAT_THE_RANGE_IS = "the range is set by the method's past errors in ordinary times, without a"
+            + " pandemic; only its cumulated factors bound anything, and its low edge has less improvement";
 
     /** The worksheet that holds them. */
     static final String SHEET = "About";
@@ -41,10 +51,12 @@ final class Facts {
         facts.add("population", export.population());
         facts.add(SEX, export.sex().label());
         if (export.years() != null) {
-            facts.addYears(export.years());
+            facts.addYears(export.years(), export.overlayYears());
         }
+        facts.addCompanions(export.scale());
         export.settings().forEach((key, value) -> facts.add("setting", key + " = " + value));
         // What people typed comes late, as readers look for a sex in the first lines over a table.
+        facts.add("peers", export.lineage().peers());
         if (export.review() != null) {
             facts.addReview(export.review());
         }
@@ -71,8 +83,25 @@ final class Facts {
         }
     }
 
-    private void addYears(ScaleYears years) {
+    private void addCompanions(Scale scale) {
+        if (scale.band() != null) {
+            add(BAND_MEANING, WHAT_THE_BAND_IS);
+        }
+        Scale.Range range = scale.range();
+        if (range != null) {
+            add(RANGE_LEVEL, range.level());
+            add(RANGE_TESTED_YEARS, range.testedYears());
+            add("rangeMeaning", WHAT_THE_RANGE_IS);
+        }
+        if (scale.trend() != null) {
+            add(TREND_MEANING, "the trend is the scale without its overlay");
+        }
+    }
+
+    private void addYears(ScaleYears years, YearSet overlaid) {
         add("yearsUsed", years.used().toString());
+        add("trendYears", years.usedBeside(overlaid).toString());
+        add("overlayYears", overlaid.toString());
         add("excludedYears", years.excluded().toString());
         add("yearWeights", years.weights().toString());
         add("missingYears", Objects.toString(years.missing(), "not recorded"));

@@ -30,16 +30,27 @@ final class JsonScaleReader {
         root.path("notes").forEach(note -> table.facts.add(Map.entry(Facts.NOTE, note.asText())));
         root.path("warnings").forEach(warning -> table.facts.add(Map.entry(Facts.WARNING, warning.asText())));
         if (root.hasNonNull("low") && root.hasNonNull("high")) {
-            table.low = surface(file, root, "low");
-            table.high = surface(file, root, "high");
+            table.companions.put(Companion.LOW, surface(file, root, "low"));
+            table.companions.put(Companion.HIGH, surface(file, root, "high"));
+        }
+        if (root.hasNonNull("range")) {
+            table.facts.add(Map.entry(Facts.RANGE_LEVEL, root.at("/range/level").asText()));
+            table.facts.add(Map.entry(
+                    Facts.RANGE_TESTED_YEARS, root.at("/range/testedYears").asText()));
+            table.companions.put(Companion.RANGE_LOW, surface(file, root, "range.low"));
+            table.companions.put(Companion.RANGE_HIGH, surface(file, root, "range.high"));
+        }
+        if (root.hasNonNull("trend")) {
+            table.companions.put(Companion.TREND, surface(file, root, "trend"));
         }
         return table;
     }
 
+    /** A dot in the key leads into an object. */
     private static RateTable surface(String file, JsonNode root, String key) {
         JsonNode ages = list(file, "ages", root.path("ages"), -1);
         JsonNode years = list(file, "years", root.path("years"), -1);
-        JsonNode rows = list(file, key, root.path(key), ages.size());
+        JsonNode rows = list(file, key, root.at("/" + key.replace('.', '/')), ages.size());
         RateTable table = new RateTable("");
         for (int i = 0; i < ages.size(); i++) {
             String place = key + "[" + i + "]";

@@ -22,7 +22,7 @@ final class JsonScaleWriter {
                 .put("population", export.population())
                 .put(Facts.SEX, export.sex().label());
         node.set("lineage", Json.of(export.lineage()));
-        node.set("calibration", export.years() == null ? null : years(export.years()));
+        node.set("calibration", export.years() == null ? null : years(export.years(), export.overlayYears()));
         export.settings().forEach(node.putObject("settings")::put);
         if (export.review() != null) {
             addReview(node, export.review());
@@ -34,16 +34,32 @@ final class JsonScaleWriter {
         node.set("rates", Json.rows(scale.rates()));
         Scale.Band band = scale.band();
         if (band != null) {
-            node.put(Facts.BAND_LEVEL, band.level()).put(Facts.BAND_SOURCE, band.source());
+            node.put(Facts.BAND_LEVEL, band.level())
+                    .put(Facts.BAND_SOURCE, band.source())
+                    .put(Facts.BAND_MEANING, Facts.WHAT_THE_BAND_IS);
             node.set("low", Json.rows(band.low()));
             node.set("high", Json.rows(band.high()));
+        }
+        Scale.Range range = scale.range();
+        if (range != null) {
+            ObjectNode edges = node.putObject("range")
+                    .put("level", range.level())
+                    .put("testedYears", range.testedYears())
+                    .put("meaning", Facts.WHAT_THE_RANGE_IS);
+            edges.set("low", Json.rows(range.low()));
+            edges.set("high", Json.rows(range.high()));
+        }
+        if (scale.trend() != null) {
+            node.set("trend", Json.rows(scale.trend()));
         }
         return Json.text(node);
     }
 
-    private static ObjectNode years(ScaleYears years) {
+    private static ObjectNode years(ScaleYears years, YearSet overlaid) {
         ObjectNode node = Json.object();
         node.set("yearsUsed", list(years.used()));
+        node.set("trendYears", list(years.usedBeside(overlaid)));
+        node.set("overlayYears", list(overlaid));
         node.set("excludedYears", list(years.excluded()));
         ObjectNode weights = node.putObject("yearWeights");
         years.weights().weights().forEach((year, weight) -> weights.put(year.toString(), weight));

@@ -6,6 +6,7 @@ import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -47,11 +48,11 @@ final class RateTable {
     @Nullable
     String unsupported;
 
-    @Nullable
-    RateTable low;
+    /** The name of its column, or for a matrix that of its sheet. */
+    String label = "";
 
-    @Nullable
-    RateTable high;
+    /** What one of our exports holds beside this, its central scale. */
+    final Map<Companion, RateTable> companions = new EnumMap<>(Companion.class);
 
     private final Map<Integer, Value> values = new TreeMap<>();
 

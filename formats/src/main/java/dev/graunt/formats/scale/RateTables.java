@@ -219,21 +219,38 @@ public final class RateTables {
             }
             rates = shifted(rates, 2);
         }
-        Scale.Band band = table.low == null || table.high == null || table.fact(Facts.BAND_LEVEL) == null
-                ? null
-                : new Scale.Band(
-                        table.low.surface(),
-                        table.high.surface(),
-                        number(table, Facts.BAND_LEVEL),
-                        Objects.toString(table.fact(Facts.BAND_SOURCE), ""));
+        RateTable trend = table.companions.get(Companion.TREND);
         return new Scale(
                 table.isOurs() ? Objects.toString(table.fact(Facts.METHOD), name) : name,
                 rates,
                 table.fact(Facts.JUMP_OFF_YEAR) == null
                         ? null
                         : Integer.valueOf((int) number(table, Facts.JUMP_OFF_YEAR)),
-                band,
-                table.facts(Facts.NOTE));
+                band(table),
+                table.facts(Facts.NOTE),
+                range(table),
+                trend == null ? null : trend.surface());
+    }
+
+    private static Scale.@Nullable Band band(RateTable table) {
+        RateTable low = table.companions.get(Companion.LOW);
+        RateTable high = table.companions.get(Companion.HIGH);
+        return low == null || high == null || table.fact(Facts.BAND_LEVEL) == null
+                ? null
+                : new Scale.Band(
+                        low.surface(),
+                        high.surface(),
+                        number(table, Facts.BAND_LEVEL),
+                        Objects.toString(table.fact(Facts.BAND_SOURCE), ""));
+    }
+
+    private static Scale.@Nullable Range range(RateTable table) {
+        RateTable low = table.companions.get(Companion.RANGE_LOW);
+        RateTable high = table.companions.get(Companion.RANGE_HIGH);
+        return low == null || high == null
+                ? null
+                : new Scale.Range(low.surface(), high.surface(), number(table, Facts.RANGE_LEVEL), (int)
+                        number(table, Facts.RANGE_TESTED_YEARS));
     }
 
     private static BaseTable toBaseTable(RateTable table, String name) {

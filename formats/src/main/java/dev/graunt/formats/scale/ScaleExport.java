@@ -2,9 +2,12 @@ package dev.graunt.formats.scale;
 
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.Sex;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.engine.scale.SettingsInUse;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.text.Plain;
 import java.util.Collections;
@@ -68,6 +71,7 @@ public record ScaleExport(
         String body = publisher();
         return (review == null || review.published() ? "" : "NOT PUBLISHED (" + review.status() + "): ")
                 + "Graunt's own scale for " + lives() + ", by the method " + scale.method()
+                + (learnedFromPeers() ? ", which also learned from peer populations" : "")
                 + (body == null ? "" : ", not a table of the " + body)
                 + (lineage.series() == null ? "" : " (" + lineage.series() + " refresh " + lineage.refresh() + ")");
     }
@@ -76,7 +80,10 @@ public record ScaleExport(
     public String description() {
         String body = publisher();
         return "This is Graunt's own scale of mortality improvement for " + lives()
-                + ", made from that population's deaths and exposures by the method " + scale.method() + ". "
+                + ", made from that population's deaths and exposures"
+                + (learnedFromPeers() ? ", and from those of its peers," : "") + " by the method " + scale.method()
+                + ". "
+                + (lineage.peers() == null ? "" : "The peers: " + Plain.oneLine(lineage.peers()) + ". ")
                 + (body == null
                         ? "It is not a table that the Society of Actuaries or any other actuarial body published."
                         : "It follows a method of the " + body + ", but is not the table that the " + body
@@ -85,11 +92,21 @@ public record ScaleExport(
 
     /** The years that it rests on, in words. */
     public String calibratedOn() {
-        return years == null ? "some of the years " + lineage.window() : years.text();
+        return years == null ? "some of the years " + lineage.window() : years.text(overlayYears());
     }
 
-    ScaleExport withoutBand() {
-        return new ScaleExport(scale.withBand(null), lineage, population, sex, years, settings, warnings, review);
+    public YearSet overlayYears() {
+        return YearSet.parse(settings.getOrDefault(ShockSettings.OVERLAY_YEARS.key(), "none"));
+    }
+
+    /** For the formats that hold one table. */
+    ScaleExport centralAlone() {
+        Scale central = new Scale(scale.method(), scale.rates(), scale.jumpOffYear(), null, scale.notes());
+        return new ScaleExport(central, lineage, population, sex, years, settings, warnings, review);
+    }
+
+    private boolean learnedFromPeers() {
+        return scale.method().equals(ScaleMethod.BLEND.label());
     }
 
     private String lives() {

@@ -7,14 +7,16 @@ import dev.graunt.formats.result.ResultTable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 /**
- * Writes a scale with what it is and where it came from. Rates keep every digit. JSON, long CSV and xlsx carry the low and high
- * scales too; wide CSV and XTbML, which valuation software loads as one table, hold the central scale alone.
+ * Writes a scale with what it is and where it came from. Rates keep every digit. JSON, long CSV and xlsx carry its
+ * {@link Companion}s too; wide CSV and XTbML, which valuation software loads as one table, hold the central scale alone.
  */
 public final class ScaleWriter {
     /** A spreadsheet that splits at semicolons would start a cell here, inside our quotes. */
@@ -29,11 +31,11 @@ public final class ScaleWriter {
             case JSON -> write(JsonScaleWriter.document(export), out);
             case CSV ->
                 write(
-                        preamble(export.withoutBand())
+                        preamble(export.centralAlone())
                                 + ResultTable.of(scale.rates()).csv(),
                         out);
             case LONG_CSV -> write(preamble(export) + longTable(scale).csv(), out);
-            case XTBML -> write(XtbmlWriter.document(export.withoutBand()), out);
+            case XTBML -> write(XtbmlWriter.document(export.centralAlone()), out);
             case XLSX -> workbook(export, out);
         }
         out.flush();
@@ -59,39 +61,41 @@ public final class ScaleWriter {
     }
 
     private static ResultTable longTable(Scale scale) {
-        Scale.Band band = scale.band();
-        ResultTable table = band == null
-                ? new ResultTable("age", "year", "rate")
-                : new ResultTable("age", "year", "rate", "low", "high");
+        Map<Companion, Surface> companions = Companion.of(scale);
+        List<String> header = new ArrayList<>(List.of("age", "year", "rate"));
+        companions.keySet().forEach(companion -> header.add(companion.column));
+        ResultTable table = new ResultTable(header);
         for (int age = scale.ages().first(); age <= scale.ages().last(); age++) {
             for (int year = scale.years().first(); year <= scale.years().last(); year++) {
-                double rate = scale.rate(age, year);
-                if (band == null) {
-                    table.row(age, year, rate);
-                } else {
-                    table.row(
-                            age,
-                            year,
-                            rate,
-                            band.low().at(age, year),
-                            band.high().at(age, year));
+                List<Object> row = new ArrayList<>(List.of(age, year, scale.rate(age, year)));
+                for (Surface rates : companions.values()) {
+                    row.add(rates.at(age, year));
                 }
+                table.row(row.toArray());
             }
         }
         return table;
     }
 
     private static void workbook(ScaleExport export, OutputStream out) throws IOException {
-        Scale scale = export.scale();
         Workbook book = new Workbook(out, "Graunt", null);
-        String title = export.title();
-        sheet(book.newWorksheet("Scale"), title, scale.rates());
-        Scale.Band band = scale.band();
-        if (band != null) {
-            sheet(book.newWorksheet("Low"), title + ", low", band.low());
-            sheet(book.newWorksheet("High"), title + ", high", band.high());
-        }
-        Worksheet about = book.newWorksheet(Facts.SHEET);
+        sheet(book.newWorksheet("Scale"), export.title(), export.scale().rates());
+        // Programs may take sheets by their position, so About stays straight after the band.
+        companionSheets(book, export, Companion.LOW, Companion.HIGH);
+        about(book.newWorksheet(Facts.SHEET), export);
+        companionSheets(book, export, Companion.RANGE_LOW, Companion.RANGE_HIGH, Companion.TREND);
+        book.finish();
+    }
+
+    private static void companionSheets(Workbook book, ScaleExport export, Companion... wanted) {
+        Companion.of(export.scale()).forEach((companion, rates) -> {
+            if (List.of(wanted).contains(companion)) {
+                sheet(book.newWorksheet(companion.sheet), export.title() + ", " + companion.caption, rates);
+            }
+        });
+    }
+
+    private static void about(Worksheet about, ScaleExport export) {
         about.width(0, 18);
         about.width(1, 80);
         int row = 0;
@@ -104,7 +108,6 @@ public final class ScaleWriter {
             }
             about.style(row++, 1).horizontalAlignment("left").set();
         }
-        book.finish();
     }
 
     private static void sheet(Worksheet sheet, String title, Surface rates) {

@@ -53,6 +53,12 @@ public record ScaleYears(
                 .toArray());
     }
 
+    /** Those of them that tell of the trend, as years under an overlay do not. */
+    YearSet usedBeside(YearSet overlaid) {
+        return new YearSet(
+                used().years().stream().filter(year -> !overlaid.contains(year)).toList());
+    }
+
     @Nullable
     Integer lastWeighted() {
         List<Integer> used = used().years();
@@ -60,7 +66,7 @@ public record ScaleYears(
     }
 
     /** "1981-2019 (window 1981-2021; excluded 2020-2021)", or the window alone if all of it counts in full. */
-    public String text() {
+    String text(YearSet overlaid) {
         List<String> departures = new ArrayList<>();
         if (!excluded.isEmpty()) {
             departures.add("excluded " + excluded);
@@ -73,8 +79,9 @@ public record ScaleYears(
         } else if (!missing.isEmpty()) {
             departures.add("missing or incomplete " + missing);
         }
-        return departures.isEmpty()
-                ? window.toString()
-                : used() + " (window " + window + "; " + String.join("; ", departures) + ")";
+        String used = overlaid.isEmpty()
+                ? used().toString()
+                : usedBeside(overlaid) + " for the trend, and " + overlaid + " for the overlay";
+        return departures.isEmpty() ? used : used + " (window " + window + "; " + String.join("; ", departures) + ")";
     }
 }

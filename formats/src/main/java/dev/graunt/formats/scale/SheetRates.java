@@ -17,6 +17,7 @@ import dev.graunt.formats.table.Row;
 import dev.graunt.formats.table.Sheet;
 import dev.graunt.formats.text.Limits;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -67,22 +68,29 @@ final class SheetRates {
                             : book.file().name() + " has no table of rates by age");
         }
         found.forEach(table -> table.facts.addAll(reader.facts));
-        RateTable low = edge(found, "low");
-        RateTable high = edge(found, "high");
-        if (found.size() == 3 && low != null && high != null && low.fact(Facts.BAND_LEVEL) != null) {
-            found.removeAll(List.of(low, high));
-            found.get(0).low = low;
-            found.get(0).high = high;
-        }
+        joinCompanions(found);
         return found;
     }
 
-    /** The low or the high scale of an export, wherever its column or its sheet has been moved. */
-    private static @Nullable RateTable edge(List<RateTable> tables, String name) {
-        return tables.stream()
-                .filter(table -> Words.key(table.name).endsWith(name))
-                .findFirst()
-                .orElse(null);
+    /** Makes an export's tables one. If someone has added or deleted any, what is in doubt is left to be chosen by name. */
+    private static void joinCompanions(List<RateTable> tables) {
+        Map<Companion, RateTable> companions = new EnumMap<>(Companion.class);
+        for (Companion companion : Companion.values()) {
+            tables.stream().filter(companion::is).findFirst().ifPresent(table -> companions.put(companion, table));
+        }
+        List<RateTable> others = new ArrayList<>(tables);
+        others.removeAll(companions.values());
+        if (others.isEmpty() && tables.size() == 1) {
+            RateTable alone = tables.get(0);
+            alone.unsupported = "it holds an export's " + quote(alone.label) + " without the central scale;"
+                    + " to apply it all the same, name its column rate or its sheet Scale";
+        }
+        for (List<Companion> group : Companion.GROUPS) {
+            if (others.size() == 1 && companions.keySet().containsAll(group)) {
+                group.forEach(companion -> others.get(0).companions.put(companion, companions.get(companion)));
+                tables.removeAll(others.get(0).companions.values());
+            }
+        }
     }
 
     private String scan(Sheet sheet) {
@@ -218,6 +226,7 @@ final class SheetRates {
                 }
                 RateTable made = new RateTable(name);
                 made.heading = column.isAcross() ? table.header().row().get(0) : column.group() + " " + column.name();
+                made.label = column.isAcross() ? table.sheet().name() : column.name();
                 made.titles = table.titleText();
                 made.statedSex = statedSex(table.titles());
                 // A sex that is stated outright stands over one that a title happens to mention.

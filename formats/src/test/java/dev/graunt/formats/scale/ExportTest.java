@@ -1,7 +1,10 @@
 package dev.graunt.formats.scale;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
@@ -20,12 +23,15 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,6 +51,22 @@ class ExportTest {
         return new Scale("mp-2020", rates, 2010, band, List.of("Ages 20, 21 & 22 have \"few\" deaths; <5.", "=1+1"));
     }
 
+    /** Each table lies at its own distance from the rates, so that none can pass for another. */
+    private static Scale with(Scale scale, boolean band, boolean range, boolean trend) {
+        return new Scale(
+                scale.method(),
+                scale.rates(),
+                scale.jumpOffYear(),
+                band ? scale.band() : null,
+                scale.notes(),
+                range ? new Scale.Range(shifted(scale, -0.03), shifted(scale, 0.04), 0.8, 20) : null,
+                trend ? shifted(scale, 0.005) : null);
+    }
+
+    private static Surface shifted(Scale scale, double by) {
+        return Surface.of(scale.ages(), scale.years(), (age, year) -> scale.rate(age, year) + by);
+    }
+
     static byte[] bytes(Scale scale, ScaleFormat format) throws IOException {
         return bytes(Tables.approved(scale, "An actuary", "Reviewed"), format);
     }
@@ -55,20 +77,78 @@ class ExportTest {
         return out.toByteArray();
     }
 
-    @Property(tries = 60, seed = "5")
+    @Property(tries = 150, seed = "5")
     void whatIsWrittenReadsBackUnchanged(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 8) int ages,
             @ForAll @IntRange(min = 1, max = 8) int years,
-            @ForAll ScaleFormat format)
+            @ForAll ScaleFormat format,
+            @ForAll boolean band,
+            @ForAll boolean range,
+            @ForAll boolean trend)
             throws IOException {
-        Scale scale = scale(seed, ages, years);
+        Scale scale = with(scale(seed, ages, years), band, range, trend);
         Path file = Files.write(Files.createTempFile("scale", format.fileEnding()), bytes(scale, format));
         try {
             boolean central = format == ScaleFormat.CSV || format == ScaleFormat.XTBML;
-            assertThat(Tables.anySex().scale(file, null)).isEqualTo(central ? scale.withBand(null) : scale);
+            assertThat(Tables.anySex().scale(file, null)).isEqualTo(central ? with(scale, false, false, false) : scale);
         } finally {
             Files.delete(file);
+        }
+    }
+
+    @Test
+    void theRangeAndTheTrendComeAfterTheBandUnderNamesOfTheirOwn() throws IOException {
+        Scale plain = scale(1, 2, 2);
+        Scale full = with(plain, true, true, true);
+
+        assertThat(longRows(full).get(0)).isEqualTo("age,year,rate,low,high,rangeLow,rangeHigh,trend");
+        assertThat(longRows(full))
+                .zipSatisfy(longRows(plain), (row, start) -> assertThat(row).startsWith(start + ","));
+        try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes(full, ScaleFormat.XLSX)))) {
+            assertThat(book.getSheets().map(Sheet::getName))
+                    .containsExactly("Scale", "Low", "High", "About", "Range low", "Range high", "Trend");
+        }
+        JsonNode json = new ObjectMapper().readTree(bytes(full, ScaleFormat.JSON));
+        double rate = plain.rate(21, 2000);
+        assertThat(json.at("/range/level").asDouble()).isEqualTo(0.8);
+        assertThat(Stream.of("/low", "/high", "/range/low", "/range/high", "/trend")
+                        .map(table -> json.at(table + "/1/0").asDouble()))
+                .containsExactly(rate - 0.01, rate + 0.01, rate - 0.03, rate + 0.04, rate + 0.005);
+    }
+
+    @Test
+    void columnsThatWereMovedOrDeletedAreKnownByTheirNames() throws IOException {
+        Scale full = with(scale(1, 2, 2), true, true, true);
+
+        assertThat(readColumns(full, 0, 1, 7, 6, 5, 4, 3, 2)).isEqualTo(full);
+        assertThat(readColumns(full, 0, 1, 2, 5, 6)).isEqualTo(with(full, false, true, false));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> readColumns(full, 0, 1, 5))
+                .withMessageContaining("'rangeLow' without the central scale");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> readColumns(full, 0, 1, 2, 3, 6))
+                .withMessageContaining("has 3 tables");
+    }
+
+    private static List<String> longRows(Scale scale) throws IOException {
+        return text(bytes(scale, ScaleFormat.LONG_CSV), ScaleFormat.LONG_CSV)
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
+    }
+
+    private static Scale readColumns(Scale scale, int... columns) throws IOException {
+        String edited = text(bytes(scale, ScaleFormat.LONG_CSV), ScaleFormat.LONG_CSV)
+                .lines()
+                .map(line -> line.startsWith("#")
+                        ? line
+                        : IntStream.of(columns)
+                                .mapToObj(i -> line.split(",", -1)[i])
+                                .collect(Collectors.joining(",")))
+                .collect(Collectors.joining("\n"));
+        try (Scratch scratch = new Scratch()) {
+            return Tables.anySex().scale(scratch.file("edited.csv", edited.getBytes(StandardCharsets.UTF_8)), null);
         }
     }
 

@@ -89,6 +89,7 @@ final class SeriesState {
         Refresh copy = new Refresh();
         refresh.getSchema().getFields().forEach(field -> copy.put(field.pos(), refresh.get(field.pos())));
         copy.setCandidate(null);
+        copy.setCounts(null);
         copy.setChecks(List.of());
         copy.setTaskTimes(List.of());
         return copy;

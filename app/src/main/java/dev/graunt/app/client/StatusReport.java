@@ -8,6 +8,7 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
 import dev.graunt.Severity;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.formats.text.Plain;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The forms in which {@code status} shows series. The JSON uses the HTTP API's names. */
 final class StatusReport {
     private static final List<String> CAUSES = List.of("years-dropped", "revised-cells", "years-added", "settings");
+    private static final String SHOCK_TREATMENT = "shock-treatment";
 
     private static final int WARNINGS_IN_FULL = 3;
 
@@ -67,43 +69,59 @@ final class StatusReport {
                 .put("openAlerts", state.openAlerts().size());
     }
 
-    /** A row for each refresh, with its value move by cause. */
-    static ResultTable refreshes(SeriesState state, boolean withReasons) {
+    /**
+     * A row for each refresh, with its value move by cause. The treatment of shocks is the last column of the full
+     * table, where programs may count columns. Otherwise it follows the other causes, if any refresh has it.
+     */
+    static ResultTable refreshes(SeriesState state, boolean full) {
+        List<String> causes = new ArrayList<>(CAUSES);
+        if (!full && state.refreshes().stream().anyMatch(refresh -> move(refresh, SHOCK_TREATMENT) != null)) {
+            causes.add(SHOCK_TREATMENT);
+        }
         List<String> header = new ArrayList<>(List.of("refresh", "window", "status", "value move"));
-        CAUSES.forEach(cause -> header.add(cause.replace('-', ' ')));
+        causes.forEach(cause -> header.add(cause.replace('-', ' ')));
         header.add("updated");
-        if (withReasons) {
-            header.add("reasons");
+        if (full) {
+            header.addAll(List.of("reasons", "shock treatment"));
         }
         ResultTable table = new ResultTable(header).percent(2);
         for (Refresh refresh : state.refreshes()) {
             List<@Nullable Object> row = new ArrayList<>(
                     List.of(number(refresh), Wording.window(refresh.getLineage()), Wording.label(refresh.getStatus())));
             row.add(refresh.getValueMove());
-            for (String cause : CAUSES) {
-                row.add(refresh.getAttribution().stream()
-                        .filter(part -> part.getCause().equals(cause))
-                        .map(part -> part.getMove())
-                        .findFirst()
-                        .orElse(null));
-            }
+            causes.forEach(cause -> row.add(move(refresh, cause)));
             row.add(Wording.time(refresh.getUpdatedAt()));
-            if (withReasons) {
+            if (full) {
                 row.add(String.join(" ", refresh.getReasons()));
+                row.add(move(refresh, SHOCK_TREATMENT));
             }
             table.row(row.toArray());
         }
         return table;
     }
 
+    private static @Nullable Double move(Refresh refresh, String cause) {
+        return refresh.getAttribution().stream()
+                .filter(part -> part.getCause().equals(cause))
+                .map(part -> part.getMove())
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String describeScale(Refresh refresh) {
+        String overlaid = refresh.getSettings().get(ShockSettings.OVERLAY_YEARS.key());
+        return "refresh " + number(refresh) + ", window " + Wording.window(refresh.getLineage())
+                + (overlaid == null ? "" : "; its rates hold the trend and an overlay on " + overlaid);
+    }
+
     static String text(SeriesState state, Map<String, String> settings, boolean everyAlert) {
         List<String> lines = new ArrayList<>();
         lines.add("Series         " + state.id());
         lines.add("Current scale  "
-                + state.current()
-                        .map(refresh ->
-                                "refresh " + number(refresh) + ", window " + Wording.window(refresh.getLineage()))
-                        .orElse("none"));
+                + state.current().map(StatusReport::describeScale).orElse("none"));
+        state.current()
+                .map(refresh -> refresh.getLineage().getPeers())
+                .ifPresent(peers -> lines.add("Peers          " + peers));
         lines.add("Settings       " + Wording.settings(settings));
         state.lastRelease()
                 .ifPresent(release -> lines.add(
@@ -150,6 +168,7 @@ final class StatusReport {
         ObjectNode node = Json.of(ScaleRecords.lineage(lineage))
                 .put("status", Wording.label(refresh.getStatus()))
                 .put("valueMove", refresh.getValueMove())
+                .put("proposedOverlay", refresh.getProposedOverlay())
                 .put("updatedAt", refresh.getUpdatedAt().toString());
         node.set("reasons", Json.of(refresh.getReasons()));
         ArrayNode parts = node.putArray("attribution");
@@ -197,7 +216,7 @@ final class StatusReport {
             remarks.add("Decided by " + decision.getDecidedBy() + ": " + decision.getReason());
         }
         if (refresh.getStatus() == RefreshStatus.HELD) {
-            remarks.add(Wording.howToDecide(refresh.getLineage()));
+            remarks.addAll(Wording.howToDecide(refresh));
         }
         return remarks;
     }

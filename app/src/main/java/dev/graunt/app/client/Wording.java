@@ -9,6 +9,7 @@ import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.text.Plain;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -83,15 +84,24 @@ final class Wording {
             }
             refresh.getReasons().forEach(reason -> text.append("\n  ").append(Plain.oneLine(reason)));
             if (refresh.getStatus() == RefreshStatus.HELD) {
-                text.append("\n  ").append(howToDecide(refresh.getLineage()));
+                howToDecide(refresh).forEach(line -> text.append("\n  ").append(line));
             }
         }
         return text.toString();
     }
 
-    static String howToDecide(RefreshLineage held) {
-        return "To decide: graunt approve|reject " + held.getSeries() + " --refresh " + held.getRefresh()
-                + " --reason TEXT";
+    /** A line for each command that answers a hold. */
+    static List<String> howToDecide(Refresh held) {
+        String series = held.getLineage().getSeries();
+        String decide = "To decide: graunt approve|reject " + series + " --refresh "
+                + held.getLineage().getRefresh() + " --reason TEXT";
+        String years = held.getProposedOverlay();
+        return years == null
+                ? List.of(decide)
+                : List.of(
+                        "To let the shock fade: graunt configure " + series + " --overlay-years " + years
+                                + " --reason TEXT",
+                        decide);
     }
 
     /** 0 where the service took the input and did its work, whatever the checks then said. */

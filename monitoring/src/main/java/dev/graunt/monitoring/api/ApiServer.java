@@ -5,6 +5,7 @@ import dev.graunt.monitoring.journal.Follower;
 import dev.graunt.monitoring.journal.Journal;
 import dev.graunt.monitoring.journal.UnavailableException;
 import dev.graunt.monitoring.page.Assets;
+import dev.graunt.monitoring.track.TrackRecords;
 import dev.graunt.monitoring.view.Catalogue;
 import dev.graunt.monitoring.view.Json;
 import dev.graunt.schemas.RegistryException;
@@ -51,6 +52,7 @@ public final class ApiServer implements AutoCloseable {
 
     private final AccessRules access;
     private final Follower follower;
+    private final TrackRecords trackRecords;
     private final List<Route> routes = new ArrayList<>();
     /** Writes wait for Kafka here, and not on the server's threads. */
     private final ExecutorService writers = Executors.newFixedThreadPool(WRITE_THREADS, task -> {
@@ -64,7 +66,8 @@ public final class ApiServer implements AutoCloseable {
     public ApiServer(AccessRules access, Follower follower, Catalogue catalogue, Journal journal) {
         this.access = access;
         this.follower = follower;
-        ReadRoutes reads = new ReadRoutes(catalogue);
+        this.trackRecords = new TrackRecords(catalogue);
+        ReadRoutes reads = new ReadRoutes(catalogue, trackRecords);
         read("/api/series", reads::allSeries);
         read("/api/series/{id}", reads::series);
         read("/api/series/{id}/scale", new ScaleRoute(catalogue));
@@ -75,11 +78,13 @@ public final class ApiServer implements AutoCloseable {
         read("/api/series/{id}/models/{model}/parameters", reads::parameters);
         read("/api/series/{id}/models/{model}/forecast", reads::forecast);
         read("/api/series/{id}/stability", reads::stability);
+        read("/api/series/{id}/track-record", reads::trackRecord);
         read("/api/alerts", reads::alerts);
         read("/api/dead-letters", reads::deadLetters);
         DecisionRoutes decisions = new DecisionRoutes(catalogue.views(), follower, journal, writers);
         write("/api/series/{id}/refreshes/{refresh}/approve", context -> decisions.decide(context, Ruling.APPROVE));
         write("/api/series/{id}/refreshes/{refresh}/reject", context -> decisions.decide(context, Ruling.REJECT));
+        write("/api/series/{id}/refreshes/{refresh}/overlay-years", decisions::overlay);
         write("/api/series/{id}/refreshes/{refresh}/exclude-years", decisions::exclude);
         get("/api/openapi.json", context -> context.json(OpenApi.document()));
         open("/", context -> serve(context, "index.html"));
@@ -218,5 +223,6 @@ public final class ApiServer implements AutoCloseable {
             server.stop();
         }
         writers.shutdownNow();
+        trackRecords.close();
     }
 }

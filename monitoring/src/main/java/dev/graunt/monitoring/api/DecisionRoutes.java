@@ -10,7 +10,6 @@ import dev.graunt.ReleaseStatus;
 import dev.graunt.Ruling;
 import dev.graunt.SeriesSettings;
 import dev.graunt.engine.data.YearSet;
-import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.monitoring.journal.Follower;
 import dev.graunt.monitoring.journal.Journal;
 import dev.graunt.monitoring.view.Json;
@@ -25,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -37,7 +35,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The three answers to a held refresh. Each writes one record and gives the topology's answer when that comes, with no
+ * The answers to a held refresh. Each writes one record and gives the topology's answer when that comes, with no
  * thread waiting for it. The topology has the last word: the checks here only spare it requests that are plainly stale.
  */
 final class DecisionRoutes {
@@ -48,7 +46,7 @@ final class DecisionRoutes {
     private static final int MAX_REASON = 2_000;
     private static final int MAX_NAME = 200;
 
-    /** What became of a write: approved, rejected, excluded or pending. */
+    /** What became of a write: approved, rejected, overlaid, excluded or pending. */
     record Answer(String id, String outcome, String message) {
         int status() {
             return outcome.equals(PENDING) ? 202 : 200;
@@ -99,27 +97,34 @@ final class DecisionRoutes {
         RefreshSummary held = request.held();
         YearSet shocks = held.shockYears().isEmpty() ? YearSet.of(held.lastYear()) : new YearSet(held.shockYears());
         YearSet years = request.years().isEmpty() ? shocks : years(request.years(), held);
-        // A record of settings replaces all the earlier values, so it carries them along.
-        Map<String, String> values = new TreeMap<>(request.series().settings());
-        String key = WindowSettings.EXCLUDE_YEARS.key();
-        try {
-            values.put(
-                    key,
-                    YearSet.parse(values.getOrDefault(key, ""))
-                            .plus(years.years())
-                            .toString());
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(409, "the series' stored " + key + " cannot be read: " + e.getMessage());
+        return change(
+                request, "excluded", ShockTreatment.exclude(request.series().settings(), years));
+    }
+
+    CompletableFuture<Answer> overlay(Context context) {
+        Request request = read(context);
+        RefreshSummary held = request.held();
+        String years = request.years().isEmpty() ? held.proposedOverlay() : request.years();
+        if (years == null) {
+            throw new Refusal(
+                    409,
+                    "refresh " + held.refresh() + " of " + request.series().id()
+                            + " proposes no overlay; to set one all the same, give its years");
         }
-        SeriesSettings settings =
-                new SeriesSettings(request.series().id(), values, request.by(), request.reason(), request.id());
+        return change(
+                request, "overlaid", ShockTreatment.overlay(request.series().settings(), years(years, held)));
+    }
+
+    private CompletableFuture<Answer> change(Request request, String done, ShockTreatment treatment) {
+        SeriesSettings settings = new SeriesSettings(
+                request.series().id(), treatment.values(), request.by(), request.reason(), request.id());
         Topic<SeriesSettings> topic = views.topics().settings();
         Runnable write = () -> {
             if (!journal.replace(
                     topic.name(), settings.getSeries(), views.serde(topic).encode(settings), request.read())) {
                 throw new Refusal(
                         409,
-                        "another change of settings came at the same moment, and no year was excluded; look at "
+                        "another change of settings came at the same moment, and no year was " + done + "; look at "
                                 + settings.getSeries() + " again");
             }
         };
@@ -128,7 +133,7 @@ final class DecisionRoutes {
             if (outcome.getStatus() == ReleaseStatus.INVALID) {
                 throw new Refusal(409, outcome.getMessage());
             }
-            return new Answer(request.id(), "excluded", outcome.getMessage());
+            return new Answer(request.id(), done, treatment.remark() + outcome.getMessage());
         });
     }
 

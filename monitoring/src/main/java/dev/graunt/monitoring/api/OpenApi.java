@@ -36,6 +36,9 @@ final class OpenApi {
                             Stability.getClassSchema(),
                             Severity.getClassSchema())
                     .forEach(translator::define);
+            // An exported scale names its peers only when it has some.
+            document.withArray("/components/schemas/RefreshLineage/required")
+                    .removeIf(name -> name.asText().equals("peers"));
             return document;
         }
     }
@@ -78,7 +81,7 @@ final class OpenApi {
         }
         ArrayNode required = node.put("type", "object").putArray("required");
         ObjectNode properties = node.putObject("properties");
-        for (Schema.Field field : avro.getFields()) {
+        for (Schema.Field field : Json.fields(avro)) {
             required.add(field.name());
             properties.set(
                     field.name(),

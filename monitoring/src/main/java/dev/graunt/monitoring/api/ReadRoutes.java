@@ -1,5 +1,6 @@
 package dev.graunt.monitoring.api;
 
+import dev.graunt.monitoring.track.TrackRecords;
 import dev.graunt.monitoring.view.AlertSummary;
 import dev.graunt.monitoring.view.Catalogue;
 import dev.graunt.monitoring.view.Json;
@@ -14,8 +15,10 @@ import java.util.stream.Stream;
 final class ReadRoutes {
     private final Catalogue catalogue;
     private final Views views;
+    private final TrackRecords trackRecords;
 
-    ReadRoutes(Catalogue catalogue) {
+    ReadRoutes(Catalogue catalogue, TrackRecords trackRecords) {
+        this.trackRecords = trackRecords;
         this.catalogue = catalogue;
         this.views = catalogue.views();
     }
@@ -63,6 +66,10 @@ final class ReadRoutes {
     void stability(Context context) {
         String id = id(context);
         context.json(catalogue.stability(id).orElseThrow(() -> new Refusal(404, id + " has no stability results")));
+    }
+
+    void trackRecord(Context context) {
+        context.json(trackRecords.of(id(context)));
     }
 
     void alerts(Context context) {

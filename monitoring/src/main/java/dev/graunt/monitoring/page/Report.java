@@ -10,6 +10,8 @@ import dev.graunt.formats.scale.ScaleExport;
 import dev.graunt.formats.scale.ScaleFormat;
 import dev.graunt.formats.scale.ScaleWriter;
 import dev.graunt.monitoring.journal.MemoryJournal;
+import dev.graunt.monitoring.track.SeriesRecord;
+import dev.graunt.monitoring.track.Sources;
 import dev.graunt.monitoring.view.Catalogue;
 import dev.graunt.monitoring.view.Json;
 import dev.graunt.monitoring.view.RefreshSummary;
@@ -103,6 +105,8 @@ public record Report(
             catalogue.forecast(id, model).ifPresent(fan -> answers.put("models/" + model + "/forecast", fan));
         }
         catalogue.stability(id).ifPresent(results -> answers.put("stability", results));
+        RefreshSummary reported = summaries.get(summaries.size() - 1);
+        answers.put("track-record", SeriesRecord.of(Sources.of(reported, summaries), catalogue));
         return answers;
     }
 

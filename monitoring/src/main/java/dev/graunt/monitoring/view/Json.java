@@ -9,8 +9,10 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import dev.graunt.Refresh;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.avro.Schema;
@@ -20,23 +22,27 @@ import org.apache.avro.specific.SpecificRecord;
 public final class Json {
     public static final ObjectMapper MAPPER = mapper(DoubleUnaryOperator.identity());
 
+    private static final Schema.Field COUNTS = Refresh.getClassSchema().getField("counts");
+
     private Json() {}
 
     /** A mapper that passes each finite number through a rounding. */
     public static ObjectMapper mapper(DoubleUnaryOperator rounding) {
+        JsonSerializer<Double> numbers = writer((number, json, provider) -> {
+            if (Double.isFinite(number)) {
+                json.writeNumber(rounding.applyAsDouble(number));
+            } else {
+                json.writeNull();
+            }
+        });
         SimpleModule module = new SimpleModule()
                 .addSerializer(Instant.class, ToStringSerializer.instance)
                 .addSerializer(Enum.class, writer((symbol, json, provider) -> json.writeString(label(symbol))))
-                .addSerializer(Double.class, writer((number, json, provider) -> {
-                    if (Double.isFinite(number)) {
-                        json.writeNumber(rounding.applyAsDouble(number));
-                    } else {
-                        json.writeNull();
-                    }
-                }))
+                .addSerializer(Double.class, numbers)
+                .addSerializer(double.class, numbers)
                 .addSerializer(SpecificRecord.class, writer((record, json, provider) -> {
                     json.writeStartObject();
-                    for (Schema.Field field : record.getSchema().getFields()) {
+                    for (Schema.Field field : fields(record.getSchema())) {
                         provider.defaultSerializeField(field.name(), record.get(field.pos()), json);
                     }
                     json.writeEndObject();
@@ -46,6 +52,13 @@ public final class Json {
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
                 .build();
+    }
+
+    /** The fields that the JSON has. A refresh's counts are left out: they are large, and only scoring reads them. */
+    public static List<Schema.Field> fields(Schema record) {
+        return record.getFields().stream()
+                .filter(field -> !field.equals(COUNTS))
+                .toList();
     }
 
     /** {@code TOO_FEW_YEARS} is "too-few-years". */

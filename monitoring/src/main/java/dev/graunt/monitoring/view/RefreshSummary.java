@@ -6,6 +6,7 @@ import dev.graunt.Decision;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
+import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.monitoring.journal.Position;
 import java.time.Instant;
 import java.util.List;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * A refresh without its scale and its checks: a few hundred bytes in place of the record.
  *
  * @param age the age that {@code improvement} is for: 65, or the nearest that the scale has
- * @param improvement the scale's rate in its jump-off year
+ * @param improvement the scale's rate in its jump-off year, without any overlay
+ * @param overlayYears the years under the scale's overlay, if it has one
  * @param warnings how many checks warn
  * @param position where the whole record is
  */
@@ -31,12 +33,15 @@ public record RefreshSummary(
         @Nullable String method,
         @Nullable Integer age,
         @Nullable Double improvement,
+        @Nullable String overlayYears,
         @Nullable Double valueMove,
         List<Integer> shockYears,
+        @Nullable String proposedOverlay,
         long warnings,
         @Nullable Decision decision,
         Instant startedAt,
         Instant updatedAt,
+        @JsonIgnore boolean hasCounts,
         @JsonIgnore Position position) {
     static RefreshSummary of(Refresh refresh, @Nullable Trend trend, Position position) {
         RefreshLineage lineage = refresh.getLineage();
@@ -52,14 +57,17 @@ public record RefreshSummary(
                 trend == null ? null : refresh.getCandidate().getMethod().intern(),
                 trend == null ? null : trend.age(),
                 trend == null ? null : trend.atJumpOff(),
+                refresh.getSettings().get(ShockSettings.OVERLAY_YEARS.key()),
                 refresh.getValueMove(),
                 List.copyOf(refresh.getShockYears()),
+                refresh.getProposedOverlay(),
                 refresh.getChecks().stream()
                         .filter(check -> check.getVerdict() == CheckVerdict.WARN)
                         .count(),
                 refresh.getDecision(),
                 refresh.getStartedAt(),
                 refresh.getUpdatedAt(),
+                refresh.getCounts() != null,
                 position);
     }
 

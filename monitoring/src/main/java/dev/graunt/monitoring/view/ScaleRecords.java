@@ -8,14 +8,18 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ScaleBand;
+import dev.graunt.ScaleRange;
 import dev.graunt.ScaleTable;
+import dev.graunt.WindowCounts;
 import dev.graunt.engine.check.HoldingChecks;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Lineage;
+import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.peer.Population;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.scale.SettingsInUse;
@@ -40,12 +44,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** From the records on the topics to the values that the scale writers take. */
+/** From the records on the topics to the values that the engine and the scale writers take. */
 public final class ScaleRecords {
     /** The record names a scale's missing years in this note alone. */
     private static final Pattern MISSING_YEARS_NOTE = Pattern.compile("The data of (\\d[\\d,-]*) are missing");
 
     private static final String MISSING_YEARS_CHECK = "missing-years";
+
+    private static final String NO_RANGE =
+            "This scale has no range, as an earlier version of Graunt made it. The range comes with the next refresh.";
 
     /** An approval, with the shock years that it let into the scale. */
     public record Approval(int refresh, List<Integer> shockYears, Decision decision, Instant at) {
@@ -133,6 +140,10 @@ public final class ScaleRecords {
         List<String> notes = new ArrayList<>(table.getNotes());
         notPublished(refresh).ifPresent(note -> notes.add(0, note));
         ScaleBand band = table.getBand();
+        ScaleRange range = table.getRange();
+        if (range == null) {
+            notes.add(NO_RANGE);
+        }
         return new Scale(
                 table.getMethod(),
                 surface(table.getRates()),
@@ -141,7 +152,25 @@ public final class ScaleRecords {
                         ? null
                         : new Scale.Band(
                                 surface(band.getLow()), surface(band.getHigh()), band.getLevel(), band.getSource()),
-                notes);
+                notes,
+                range == null
+                        ? null
+                        : new Scale.Range(
+                                surface(range.getLow()),
+                                surface(range.getHigh()),
+                                range.getLevel(),
+                                range.getTestedYears()),
+                table.getTrend() == null ? null : surface(table.getTrend()));
+    }
+
+    /** The window of a refresh that has its counts. */
+    public static Population counts(Refresh refresh) {
+        SeriesId id = SeriesId.parse(refresh.getLineage().getSeries());
+        WindowCounts counts = refresh.getCounts();
+        return new Population(
+                id.population(),
+                Sex.valueOf(id.sex().name()),
+                new MortalityData(surface(counts.getDeaths()), surface(counts.getExposure())));
     }
 
     public static Lineage lineage(RefreshLineage lineage) {
@@ -151,7 +180,8 @@ public final class ScaleRecords {
                 new YearRange(lineage.getFirstYear(), lineage.getLastYear()),
                 lineage.getDataHash(),
                 lineage.getSettingsHash(),
-                lineage.getEngineVersion());
+                lineage.getEngineVersion(),
+                lineage.getPeers());
     }
 
     private static Optional<String> notPublished(Refresh refresh) {

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A scale's rates at one age in the years around its jump-off: enough for a line in a list. */
+/**
+ * A scale's rates at one age in the years around its jump-off: enough for a line in a list. They leave out an overlay,
+ * whose steps are many times the trend.
+ */
 public record Trend(int age, int firstYear, int jumpOffYear, List<Double> rates) {
     private static final int HEADLINE_AGE = 65;
     private static final int YEARS_BEFORE = 20;
@@ -17,7 +20,7 @@ public record Trend(int age, int firstYear, int jumpOffYear, List<Double> rates)
         if (scale == null || scale.getRates().getRows().isEmpty()) {
             return null;
         }
-        Grid grid = scale.getRates();
+        Grid grid = Objects.requireNonNullElse(scale.getTrend(), scale.getRates());
         int row = clamp(HEADLINE_AGE - grid.getFirstAge(), grid.getRows().size());
         List<Double> rates = grid.getRows().get(row);
         if (rates.isEmpty()) {

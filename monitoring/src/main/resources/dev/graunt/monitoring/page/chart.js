@@ -110,8 +110,8 @@ export function markLine(rules) {
 
 /**
  * @typedef {[number, Value][]} Points
- * @typedef {{ name: string, points: Points, colour?: string, style?: "dashed" | "dots" | "marks" | "marked" }} Line
- * @typedef {{ name: string, low: Points, high: Points }} Band
+ * @typedef {{ name: string, points: Points, colour?: string, style?: "dashed" | "dotted" | "dots" | "marks" | "marked" }} Line
+ * @typedef {{ name: string, low: Points, high: Points, grey?: boolean }} Band
  */
 
 /**
@@ -197,27 +197,28 @@ function lineSeries({ name, points, colour = BLUE, style }) {
     symbol,
     symbolSize: 6,
     itemStyle: { opacity: style === "marked" ? 1 : 0 },
-    lineStyle: { width: 2, type: style === "dashed" ? style : "solid" },
+    lineStyle: { width: 2, type: style === "dashed" || style === "dotted" ? style : "solid" },
     z: 3,
   };
 }
 
 /** Bands are translucent, so those that lie on each other darken towards the centre. @param {Band} band @param {number} depth */
-function bandSeries({ name, low, high }, depth) {
+function bandSeries({ name, low, high, grey }, depth) {
+  const tint = grey ? "120, 132, 144" : "67, 147, 195";
   const outline = [...low, ...high.toReversed()].filter(([, value]) => value != null);
   return {
     name,
     type: "custom",
     clip: true,
     silent: true,
-    color: `rgba(67, 147, 195, ${1 - 0.8 ** (depth + 1)})`,
+    color: `rgba(${tint}, ${1 - 0.8 ** (depth + 1)})`,
     data: outline,
     renderItem: (/** @type {any} */ item, /** @type {any} */ api) =>
       item.dataIndexInside === 0
         ? {
             type: "polygon",
             shape: { points: outline.map((point) => api.coord(point)) },
-            style: { fill: "rgba(67, 147, 195, 0.2)" },
+            style: { fill: `rgba(${tint}, 0.2)` },
           }
         : undefined,
   };

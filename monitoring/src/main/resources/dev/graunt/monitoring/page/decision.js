@@ -1,4 +1,4 @@
-// The three answers to a held refresh. The dialog lives outside the view, so a live update does not take it away.
+// The answers to a held refresh. The dialog lives outside the view, so a live update does not take it away.
 /** @import { Child, Refresh } from "./types.js" */
 import { ApiError, call, explain, hasToken, keepToken, recall, remember } from "./api.js";
 import { box, h } from "./dom.js";
@@ -32,48 +32,72 @@ export function tokenField() {
   };
 }
 
+/**
+ * @typedef {object} Choice
+ * @property {string} verb
+ * @property {string} action the end of its route
+ * @property {string} effect
+ * @property {{ years: string, question: string }} [treats] for a choice that treats some years
+ */
+
 /** @param {Refresh} refresh */
 export function actions(refresh) {
-  const { lineage, shockYears } = refresh;
+  const { lineage, shockYears, proposedOverlay, settings } = refresh;
   const years = (shockYears.length ? shockYears : [lineage.lastYear]).join(", ");
   const cleared = shockYears.length ? ` ${years} will not hold a scale again.` : "";
-  /** @param {string} verb @param {string} action @param {string} effect */
-  const button = (verb, action, effect) =>
+  const overlaid = settings["overlay-years"]
+    ? ` Any that lie under the overlay on ${settings["overlay-years"]} leave it.`
+    : "";
+  const restart = "A new refresh starts, and is checked like any other.";
+  /** @param {Choice} choice */
+  const button = (choice, primary = false) =>
     h(
       "button",
-      {
-        "data-focus": action,
-
-        click: () => ask(refresh, { verb, action, effect, years }),
-      },
-      verb,
+      { "data-focus": choice.action, class: primary && "primary", click: () => ask(refresh, choice) },
+      choice.verb,
+      choice.treats && ` ${choice.treats.years}`,
     );
   return box(
     "row",
-    button("Approve", "approve", `Its scale is published and becomes the one that valuations use.${cleared}`),
-    button(
-      "Reject",
-      "reject",
-      "Its scale is never published. If it came from a change of settings, that is undone: the settings of the current scale come back. The data stay, so the next refresh may be held for the same reason.",
-    ),
-    button(
-      `Exclude ${years}`,
-      "exclude-years",
-      "The years get no weight from now on. A new refresh starts, and is checked like any other.",
-    ),
+    proposedOverlay &&
+      button(
+        {
+          verb: "Overlay",
+          action: "overlay-years",
+          effect: `The excess of these years is kept apart from the trend, and fades afterwards. ${restart}`,
+          treats: { years: proposedOverlay, question: `Put an overlay on ${lineage.series}` },
+        },
+        true,
+      ),
+    button({
+      verb: "Exclude",
+      action: "exclude-years",
+      effect: `The years get no weight from now on.${overlaid} ${restart}`,
+      treats: { years, question: `Exclude years from ${lineage.series}` },
+    }),
+    button({
+      verb: "Approve",
+      action: "approve",
+      effect: `Its scale is published and becomes the one that valuations use.${cleared}`,
+    }),
+    button({
+      verb: "Reject",
+      action: "reject",
+      effect:
+        "Its scale is never published. If it came from a change of settings, that is undone: the settings of the current scale come back. The data stay, so the next refresh may be held for the same reason.",
+    }),
   );
 }
 
-/** @param {Refresh} refresh @param {{ verb: string, action: string, effect: string, years: string }} choice */
-function ask({ lineage }, { verb, action, effect, years }) {
-  const excluding = action === "exclude-years";
-  const excluded = h("input", { name: "years", value: years, required: true });
+/** @param {Refresh} refresh @param {Choice} choice */
+function ask({ lineage }, { verb, action, effect, treats }) {
+  const years = h("input", { name: "years", value: treats?.years, required: true });
   const reason = h("textarea", { name: "reason", rows: 3, maxlength: 2000, required: true, autofocus: true });
   const by = h("input", { name: "by", value: recall(NAME), maxlength: 200, required: true });
   const token = tokenField();
   token.label.hidden = hasToken();
   const fault = h("p", { class: "fault", role: "alert" });
-  const submit = h("button", { type: "submit", class: "primary" }, excluding ? "Exclude" : verb);
+  const submit = h("button", { type: "submit", class: "primary" }, verb);
 
   /** @param {Event} event */
   async function send(event) {
@@ -83,7 +107,7 @@ function ask({ lineage }, { verb, action, effect, years }) {
     if (!token.label.hidden) keepToken(token.input.value);
     try {
       const path = `series/${encodeURIComponent(lineage.series)}/refreshes/${lineage.refresh}/${action}`;
-      const answer = await call(path, { reason: reason.value, by: by.value, years: excluding ? excluded.value : null });
+      const answer = await call(path, { reason: reason.value, by: by.value, years: treats ? years.value : null });
       dialog.close();
       announce(answer.message);
     } catch (error) {
@@ -102,13 +126,9 @@ function ask({ lineage }, { verb, action, effect, years }) {
     h(
       "form",
       { class: "stack", submit: send },
-      h(
-        "h2",
-        { id: "question" },
-        excluding ? `Exclude years from ${lineage.series}` : `${verb} refresh ${lineage.refresh} of ${lineage.series}`,
-      ),
+      h("h2", { id: "question" }, treats?.question ?? `${verb} refresh ${lineage.refresh} of ${lineage.series}`),
       h("p", { class: "muted" }, effect),
-      excluding && field("Years", excluded),
+      treats && field("Years", years),
       field("Reason", reason, "It is recorded with your name."),
       field("Your name", by),
       token.label,

@@ -5,11 +5,11 @@ import { box, card, empty, h, select, table } from "./dom.js";
 import { refreshOptions } from "./scale.js";
 
 const FORMATS = [
-  ["xlsx", "Excel", "The scale, its low and high scales and its lineage, a sheet each."],
+  ["xlsx", "Excel", "The scale, its range, its error of estimation and its lineage, on sheets of their own."],
   ["csv", "CSV", "A row for each age and a column for each year, under comment lines with the lineage."],
-  ["long-csv", "Long CSV", "A row for each age and year, with the low and high scales."],
+  ["long-csv", "Long CSV", "A row for each age and year, with the range and the error of estimation."],
   ["xtbml", "XTbML", "The XML of the Society of Actuaries' table service, which valuation software loads."],
-  ["json", "JSON", "The scale, its band and its lineage, as the API gives them."],
+  ["json", "JSON", "The scale, its range, its error of estimation and its lineage, as the API gives them."],
 ];
 
 /** @param {Context} context */

@@ -21,9 +21,11 @@ export function valuesOf(grid) {
   return grid.rows.flat().filter((value) => value != null);
 }
 
-/** @param {Grid} grid @param {(value: number, age: number) => number} change @returns {Grid} */
+/** @param {Grid} grid @param {(value: number, age: number, year: number) => number} change @returns {Grid} */
 export function mapGrid(grid, change) {
-  const rows = grid.rows.map((row, i) => row.map((value) => (value == null ? null : change(value, grid.firstAge + i))));
+  const rows = grid.rows.map((row, i) =>
+    row.map((value, x) => (value == null ? null : change(value, grid.firstAge + i, grid.firstYear + x))),
+  );
   return { ...grid, rows };
 }
 
@@ -43,19 +45,48 @@ export function nearestAge(grid, asked) {
   return Math.max(grid.firstAge, Math.min(wanted, grid.firstAge + grid.rows.length - 1));
 }
 
+/** A scale's rate, whose last column holds for all later years. @param {Grid} grid @param {number} age @param {number} year */
+function rate(grid, age, year) {
+  const row = grid.rows[age - grid.firstAge] ?? [];
+  return row[Math.min(year - grid.firstYear, row.length - 1)] ?? NaN;
+}
+
 /**
- * One scale less another, where both have a rate. A scale's last column holds for all later years.
+ * The probability of death in a year over that in the base year, which may be later; null where the scale does not say.
+ * @param {Grid} rates @param {number} age @param {number} base @param {number} year
+ */
+export function cumulated(rates, age, base, year) {
+  const between = range(Math.min(base, year) + 1, Math.abs(year - base));
+  const factor = between.reduce((product, at) => product * (1 - rate(rates, age, at)), 1);
+  return Number.isNaN(factor) ? null : year < base ? 1 / factor : factor;
+}
+
+/** The year up to which two grids on the same cells agree at every age. @param {Grid} one @param {Grid} other */
+export function lastEqualYear(one, other) {
+  const years = yearsOf(one);
+  const apart = years.findIndex((_, x) => one.rows.some((row, y) => row[x] !== other.rows[y][x]));
+  return one.firstYear + (apart < 0 ? years.length : apart) - 1;
+}
+
+/**
+ * Rates that hold a scale's overlay, such as an end of its band, with that overlay taken out.
+ * @param {Grid} grid @param {Grid} total the scale's rates @param {Grid} trend the same without the overlay
+ */
+export function withoutOverlay(grid, total, trend) {
+  return mapGrid(
+    grid,
+    (value, age, year) => 1 - ((1 - value) * (1 - rate(trend, age, year))) / (1 - rate(total, age, year)),
+  );
+}
+
+/**
+ * One scale less another, where both have a rate.
  * @param {Grid} scale @param {Grid} base @returns {Grid}
  */
 export function difference(scale, base) {
   const firstYear = Math.max(scale.firstYear, base.firstYear);
   const years = range(firstYear, Math.max(...yearsOf(scale), ...yearsOf(base)) - firstYear + 1);
   const ages = agesOf(scale).filter((age) => base.rows[age - base.firstAge]);
-  /** @param {Grid} grid @param {number} age @param {number} year */
-  const rate = (grid, age, year) => {
-    const row = grid.rows[age - grid.firstAge];
-    return row[Math.min(year - grid.firstYear, row.length - 1)] ?? NaN;
-  };
   const rows = ages.map((age) => years.map((year) => rate(scale, age, year) - rate(base, age, year)));
   return { firstAge: ages[0] ?? 0, firstYear, rows };
 }

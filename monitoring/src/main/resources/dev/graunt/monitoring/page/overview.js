@@ -108,7 +108,7 @@ function seriesTable(all, choices) {
   });
   return card(
     "Series",
-    "Improvement is the current scale's yearly fall in mortality at its jump-off year. The line shows 20 years before it and 10 after.",
+    "Improvement is the current scale's yearly fall in mortality at its jump-off year, without any overlay. The line shows 20 years before it and 10 after.",
     box("row", search, filter.control, order.control),
     rows.length === 0
       ? muted("No series matches.")
@@ -137,7 +137,12 @@ function seriesTable(all, choices) {
 /** @param {Series} series */
 function improvement({ current, trend }) {
   return trend
-    ? [trend.age !== 65 && muted(`at ${trend.age}: `), percent(current?.improvement), sparkline(trend)]
+    ? [
+        trend.age !== 65 && muted(`at ${trend.age}: `),
+        current?.overlayYears && muted("trend "),
+        percent(current?.improvement),
+        sparkline(trend),
+      ]
     : "–";
 }
 

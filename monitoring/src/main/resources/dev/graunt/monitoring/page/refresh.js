@@ -7,13 +7,14 @@ import { actions } from "./decision.js";
 import { box, card, empty, h, list, pill, table, muted } from "./dom.js";
 import { moment, move, number, percent, words, years } from "./format.js";
 import { pagedTable } from "./paging.js";
-import { ageChart, differenceMap, headline, improvementMap, lineageCard, publishedBefore, scaleOf } from "./scale.js";
+import { differenceMap, headline, lineageCard, overlayBanner, pictures, publishedBefore } from "./scale.js";
 
 /** @type {Record<string, string>} */
 const CAUSES = {
   "years-dropped": "Years dropped",
   "revised-cells": "Revised cells",
   "years-added": "Years added",
+  "shock-treatment": "Treatment of a shock",
   settings: "Settings",
 };
 
@@ -30,14 +31,13 @@ export async function refreshView(context, asked) {
     get(`refreshes/${summary.refresh}`),
     earlier && get(`refreshes/${earlier.refresh}`),
   ]);
-  const map =
-    refresh.candidate && improvementMap(scaleOf(refresh), `Mortality improvement in refresh ${summary.refresh}`);
   return [
     verdict(context, refresh),
     refresh.candidate && [
       headline(summary, refresh, earlier),
-      before && box("columns lead", differenceMap(refresh, before), attribution(refresh)),
-      box("columns lead", map, ageChart(context, refresh, before)),
+      overlayBanner(context, refresh, before),
+      before && box("columns lead", differenceMap(context, refresh, before), attribution(refresh)),
+      pictures(context, `Mortality improvement in refresh ${summary.refresh}`, refresh, before),
     ],
     refresh.checks.length > 0 && checksCard(refresh),
     lineageCard(refresh),
@@ -95,7 +95,7 @@ function attribution({ attribution, valueMove }) {
     { name: "Total", value: valueMove },
   ];
   const option = {
-    grid: { left: 100, right: 56, top: 8, bottom: 44 },
+    grid: { left: 130, right: 56, top: 8, bottom: 44 },
     xAxis: axis("Change in the annuity's value (%)", "x", {
       scale: false,
 
@@ -183,7 +183,7 @@ export async function historyView(context) {
           ],
           ["Status", ({ status, refresh }) => [pill(status), refresh === series.current?.refresh && muted(" current")]],
           ["Window", years],
-          [`At ${age}`, (one) => percent(one.improvement), "number"],
+          [`At ${age}`, (one) => [one.overlayYears && muted("trend "), percent(one.improvement)], "number"],
           ["Value move", (one) => move(one.valueMove), "number"],
           ["Warnings", (one) => one.warnings, "number"],
           [

@@ -1,11 +1,12 @@
 // The scale in use, and how it differs from another.
-/** @import { Context, Refresh, RefreshSummary, ScaleTable } from "./types.js" */
+/** @import { Context, Grid, Refresh, RefreshSummary } from "./types.js" */
 import { BLUE, GREY, lineChart, ORANGE, rule } from "./chart.js";
 import { checksCard, checksTile } from "./checks.js";
 import { box, card, empty, facts, h, list, muted, select, tile } from "./dom.js";
 import { figure, move, percent, years } from "./format.js";
-import { agesOf, atAge, difference, mapGrid, nearestAge, valuesOf } from "./grid.js";
-import { heatMap } from "./heat-map.js";
+import { agesOf, atAge, difference, mapGrid, nearestAge, valuesOf, withoutOverlay } from "./grid.js";
+import { colourLimit, heatMap } from "./heat-map.js";
+import { legendOf, outlookChart, outlookTable, scaleOf } from "./outlook.js";
 
 /** @param {Context} context */
 export async function scaleView(context) {
@@ -18,22 +19,69 @@ export async function scaleView(context) {
     get(`refreshes/${shown.refresh}`),
     earlier && get(`refreshes/${earlier.refresh}`),
   ]);
-  const scale = scaleOf(refresh);
   return [
     headline(shown, refresh, earlier),
-    box(
-      "columns lead",
-      improvementMap(scale, series.current ? "Mortality improvement" : "Mortality improvement, not published"),
-      ageChart(context, refresh, before),
+    overlayBanner(context, refresh, before),
+    pictures(
+      context,
+      series.current ? "Mortality improvement" : "Mortality improvement, not published",
+      refresh,
+      before,
     ),
     checksCard(refresh),
     lineageCard(refresh),
   ];
 }
 
-/** @param {Refresh} refresh one that made a scale */
-export function scaleOf(refresh) {
-  return /** @type {ScaleTable} */ (refresh.candidate);
+/** @param {Context} context @param {string} title @param {Refresh} refresh @param {Refresh} [before] */
+export function pictures(context, title, refresh, before) {
+  return [
+    box("columns lead", improvementMap(context, refresh, title), outlookChart(context, refresh, before)),
+    box("columns lead", ageChart(context, refresh, before), outlookTable(context, refresh)),
+  ];
+}
+
+/** An overlay's steps are many times the trend, so yearly rates are drawn without it unless asked. @param {Context} context */
+function showsOverlay({ query }) {
+  return query.get("rates") === "total";
+}
+
+/** @param {Context} context @param {Refresh} refresh */
+function ratesShown(context, refresh) {
+  const { rates, trend } = scaleOf(refresh);
+  return showsOverlay(context) ? rates : (trend ?? rates);
+}
+
+/** What a title adds where a scale has an overlay. @param {Context} context @param {(Refresh | undefined)[]} refreshes */
+function ratesLabel(context, ...refreshes) {
+  if (!refreshes.some((one) => one?.candidate?.trend)) return "";
+  return showsOverlay(context) ? ": trend and overlay" : ": the trend";
+}
+
+/** @param {Context} context @param {(Refresh | undefined)[]} refreshes those in the view */
+export function overlayBanner(context, ...refreshes) {
+  const overlaid = refreshes.find((one) => one?.candidate?.trend);
+  if (!overlaid) return null;
+  /** @type {[string, string][]} */
+  const options = [
+    ["", "the trend"],
+    ["total", "trend and overlay"],
+  ];
+  return box(
+    "banner plain",
+    h(
+      "p",
+      {},
+      h("strong", {}, `Refresh ${overlaid.lineage.refresh} has an overlay on ${overlaid.settings["overlay-years"]}. `),
+      "The excess of those years is kept apart from the trend. Valuations and downloads use the two together.",
+    ),
+    select("Yearly rates show", options, showsOverlay(context) ? "total" : "", (rates) => context.choose({ rates })),
+  );
+}
+
+/** @param {Grid} grid */
+function inPercent(grid) {
+  return mapGrid(grid, (rate) => 100 * rate);
 }
 
 /** The refresh whose scale was current when another was made. @param {RefreshSummary[]} refreshes @param {number} number */
@@ -45,11 +93,17 @@ export function publishedBefore(refreshes, number) {
 export function headline(summary, refresh, earlier) {
   const limit = refresh.checks.find(({ check }) => check === "value-move");
   const excluded = refresh.settings["exclude-years"];
+  const basis = [
+    summary.method,
+    excluded && `without ${excluded}`,
+    summary.overlayYears && `overlay on ${summary.overlayYears}`,
+    refresh.settings.loads && "with loads",
+  ];
   return box(
     "tiles",
-    tile("Calibration window", years(summary), `${summary.method}${excluded ? `, without ${excluded}` : ""}`),
+    tile("Calibration window", years(summary), basis.filter(Boolean).join(", ")),
     tile(
-      `Improvement at ${summary.age} in ${scaleOf(refresh).jumpOffYear ?? summary.lastYear}`,
+      `${summary.overlayYears ? "Trend improvement" : "Improvement"} at ${summary.age} in ${scaleOf(refresh).jumpOffYear ?? summary.lastYear}`,
       percent(summary.improvement),
       earlier?.age === summary.age
         ? `from ${percent(earlier.improvement)} in refresh ${earlier.refresh}`
@@ -67,30 +121,32 @@ export function headline(summary, refresh, earlier) {
   );
 }
 
-/** @param {ScaleTable} scale @param {string} title */
-export function improvementMap(scale, title) {
+/** The colours are set by the trend. @param {Context} context @param {Refresh} refresh @param {string} title */
+function improvementMap(context, refresh, title) {
+  const { rates, trend, jumpOffYear } = scaleOf(refresh);
   const note = "The yearly fall in the probability of death. Blue is falling mortality; red is rising.";
-  return heatMap(
-    { title, note },
-    mapGrid(scale.rates, (rate) => 100 * rate),
-    { unit: "% a year", jumpOffYear: scale.jumpOffYear },
-  );
+  return heatMap({ title: title + ratesLabel(context, refresh), note }, inPercent(ratesShown(context, refresh)), {
+    unit: "% a year",
+    limit: colourLimit(inPercent(trend ?? rates)),
+    jumpOffYear,
+  });
 }
 
-/** One age through the years, beside an earlier scale. @param {Context} context @param {Refresh} refresh @param {Refresh} [before] */
-export function ageChart({ query, choose }, refresh, before) {
-  const { rates, band, jumpOffYear } = scaleOf(refresh);
-  const age = nearestAge(rates, query.get("age"));
+/** One age's yearly rates, beside an earlier scale's. @param {Context} context @param {Refresh} refresh @param {Refresh} [before] */
+function ageChart(context, refresh, before) {
+  const { rates, trend, band, jumpOffYear } = scaleOf(refresh);
+  const age = nearestAge(rates, context.query.get("age"));
   /** @param {Refresh} one */
-  const line = (one) => ({
-    name: `Data to ${one.lineage.lastYear} (refresh ${one.lineage.refresh})`,
-    points: atAge(scaleOf(one).rates, age, 100),
-  });
+  const line = (one) => ({ name: legendOf(one), points: atAge(ratesShown(context, one), age, 100) });
+  /** @param {Grid} end */
+  const edge = (end) => atAge(trend && !showsOverlay(context) ? withoutOverlay(end, rates, trend) : end, age, 100);
   return lineChart(
     {
-      title: `Improvement at age ${age}`,
-      note: band ? `The band is the ${band.source.replace("-", " ")} interval.` : "History, then projection.",
-      control: select("Age", agesOf(rates), age, (value) => choose({ age: value })),
+      title: `Improvement at age ${age}${ratesLabel(context, refresh, before)}`,
+      note: band
+        ? `The grey band is the error of estimation (${band.source.replace("-", " ")}). It leaves out most of what the future may bring.`
+        : "History, then projection.",
+      short: true,
     },
     {
       x: "Calendar year",
@@ -107,9 +163,10 @@ export function ageChart({ query, choose }, refresh, before) {
       bands: band
         ? [
             {
-              name: `${figure(100 * band.level)}% band`,
-              low: atAge(band.low, age, 100),
-              high: atAge(band.high, age, 100),
+              name: `Error of estimation (${figure(100 * band.level)}%)`,
+              low: edge(band.low),
+              high: edge(band.high),
+              grey: true,
             },
           ]
         : [],
@@ -118,10 +175,10 @@ export function ageChart({ query, choose }, refresh, before) {
   );
 }
 
-/** @param {Refresh} refresh @param {Refresh} base */
-export function differenceMap(refresh, base) {
-  const title = `Refresh ${refresh.lineage.refresh} less refresh ${base.lineage.refresh}`;
-  const grid = mapGrid(difference(scaleOf(refresh).rates, scaleOf(base).rates), (rate) => 100 * rate);
+/** @param {Context} context @param {Refresh} refresh @param {Refresh} base */
+export function differenceMap(context, refresh, base) {
+  const title = `Refresh ${refresh.lineage.refresh} less refresh ${base.lineage.refresh}${ratesLabel(context, refresh, base)}`;
+  const grid = inPercent(difference(ratesShown(context, refresh), ratesShown(context, base)));
   const values = valuesOf(grid);
   if (values.length === 0) return empty(title, "The two scales have no age in common.");
   const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -144,13 +201,16 @@ export async function differenceView(context) {
     (series.current && series.current.refresh > made[0].refresh ? series.current : made[made.length - 1]);
   const from = asked("from") ?? publishedBefore(made, to.refresh) ?? made[0];
   const [refresh, base] = await Promise.all([get(`refreshes/${to.refresh}`), get(`refreshes/${from.refresh}`)]);
+  const before = from === to ? undefined : base;
   return [
     box(
       "row",
       select("Compare", refreshOptions(made), to.refresh, (value) => choose({ to: value, from: String(from.refresh) })),
       select("with", refreshOptions(made), from.refresh, (value) => choose({ to: String(to.refresh), from: value })),
     ),
-    box("columns lead", differenceMap(refresh, base), ageChart(context, refresh, from === to ? undefined : base)),
+    overlayBanner(context, refresh, base),
+    box("columns lead", differenceMap(context, refresh, base), outlookChart(context, refresh, before)),
+    ageChart(context, refresh, before),
   ];
 }
 
@@ -170,6 +230,7 @@ export function lineageCard({ lineage, settings, candidate, failures }) {
         "Method",
         candidate && `${candidate.method}, ages ${candidate.rates.firstAge}–${agesOf(candidate.rates).at(-1)}`,
       ],
+      ["Peers", lineage.peers],
       ["Notes", list(candidate?.notes ?? [])],
       ["Settings", changed.length ? list(changed) : muted("the defaults")],
       ["No result", list(Object.entries(failures).map(([name, cause]) => `${name}: ${cause}`))],

@@ -10,6 +10,7 @@ import { count, moment, years } from "./format.js";
 import { heldBanner } from "./overview.js";
 import { historyView, refreshView } from "./refresh.js";
 import { differenceView, scaleView } from "./scale.js";
+import { trackRecordView } from "./track-record.js";
 
 /**
  * @typedef {object} Tab
@@ -23,6 +24,7 @@ import { differenceView, scaleView } from "./scale.js";
 export const TABS = [
   { path: "", title: "Scale", view: scaleView },
   { path: "difference", title: "Difference", view: differenceView },
+  { path: "track-record", title: "Track record", view: trackRecordView },
   { path: "forecasts", title: "Forecasts", view: forecastsView, latest: true },
   { path: "experience", title: "Actual / expected", view: experienceView, latest: true },
   { path: "parameters", title: "Parameters", view: parametersView, latest: true },

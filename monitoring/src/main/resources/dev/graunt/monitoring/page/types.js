@@ -4,19 +4,20 @@
  * @typedef {number | null} Value
  * @typedef {{ firstAge: number, firstYear: number, rows: Value[][] }} Grid
  * @typedef {{ series: string, refresh: number, firstYear: number, lastYear: number, dataHash: string,
- *   settingsHash: string, engineVersion: string }} Lineage
+ *   settingsHash: string, engineVersion: string, peers: string | null }} Lineage
  * @typedef {{ method: string, rates: Grid, jumpOffYear: number | null, notes: string[],
- *   band: { low: Grid, high: Grid, level: number, source: string } | null }} ScaleTable
+ *   band: { low: Grid, high: Grid, level: number, source: string } | null, trend: Grid | null,
+ *   range: { low: Grid, high: Grid, level: number, testedYears: number } | null }} ScaleTable
  * @typedef {{ check: string, subject: string, measure: Value, threshold: Value, verdict: string,
  *   message: string }} Check
  * @typedef {{ ruling: string, decidedBy: string, reason: string }} Decision
  * @typedef {{ lineage: Lineage, status: string, reasons: string[], candidate: ScaleTable | null, checks: Check[],
  *   valueMove: Value, attribution: { cause: string, move: number }[], shockYears: number[],
  *   settings: Record<string, string>, failures: Record<string, string>, decision: Decision | null,
- *   updatedAt: string }} Refresh
+ *   updatedAt: string, proposedOverlay: string | null }} Refresh
  * @typedef {{ refresh: number, firstYear: number, lastYear: number, status: string, reasons: string[],
  *   method: string | null, age: Value, improvement: Value, valueMove: Value, warnings: number,
- *   decision: Decision | null, updatedAt: string }} RefreshSummary
+ *   decision: Decision | null, updatedAt: string, overlayYears: string | null }} RefreshSummary
  * @typedef {{ status: string, refresh: Value, added: number, revised: number, older: number, message: string,
  *   endedAt: string }} Release
  * @typedef {{ age: number, firstYear: number, jumpOffYear: number, rates: number[] }} Trend
@@ -53,6 +54,12 @@
  *   andersonDarling: Value, skewness: Value, excessKurtosis: Value }} Parts
  * @typedef {{ lineage: Lineage, checks: Check[], decomposition: Parts | null,
  *   robustness: { model: string, test: string, measure: Value, rating: string }[] }} Stability
+ * @typedef {{ outcomes: number, rmse: Value, bias: Value, coverage: Value, annuityBias: Value }} Score
+ * @typedef {{ method: string, own: boolean, score: Score,
+ *   byHorizon: { horizon: number, score: Score }[] }} MethodRecord
+ * @typedef {{ refresh: Value, firstYear: Value, lastYear: Value, shockYears: number[], origins: number[],
+ *   methods: MethodRecord[], notes: string[],
+ *   scales: { refresh: number, lastYear: number, method: string, status: string, score: Score }[] }} TrackRecord
  */
 
 /**

@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { move, number, percent } from "../../main/resources/dev/graunt/monitoring/page/format.js";
+import { move, number, percent, yearRuns } from "../../main/resources/dev/graunt/monitoring/page/format.js";
 import {
+  cumulated,
   difference,
+  lastEqualYear,
   nearestAge,
   normalQuantile,
   roundUp,
+  withoutOverlay,
 } from "../../main/resources/dev/graunt/monitoring/page/grid.js";
 
 test("a difference lines up ages and years, and repeats the shorter scale's last column", () => {
@@ -58,4 +61,27 @@ test("a figure has a true minus, no sign on zero, and a dash when it is missing"
     [number(-1234.5, 1), move(0.0123), move(-0.031), move(-1e-9), percent(null), number(NaN)],
     ["−1,234.5", "+1.23%", "−3.10%", "0.00%", "–", "–"],
   );
+});
+
+/** @param {number[]} rates those of age 65 from 2001 on */
+const at65 = (...rates) => ({ firstAge: 65, firstYear: 2001, rows: [rates] });
+
+test("factors run from the year after the base, forwards and backwards, and the last column repeats", () => {
+  assert.deepEqual(
+    [1999, 2000, 2001, 2002, 2004].map((year) => cumulated(at65(0.75, 0.5), 65, 2001, year)),
+    [null, 4, 1, 0.5, 0.125],
+  );
+});
+
+test("a range starts after the last year in which it equals the scale", () => {
+  assert.equal(lastEqualYear(at65(1, 2, 3, 4), at65(1, 2, 0, 4)), 2002);
+  assert.equal(lastEqualYear(at65(1, 2), at65(1, 2)), 2002);
+});
+
+test("an overlay that doubles mortality is divided out of a band's end", () => {
+  assert.deepEqual(withoutOverlay(at65(0.5), at65(0), at65(0.5)), at65(0.75));
+});
+
+test("years in a row are joined", () => {
+  assert.equal(yearRuns([1993, 2020, 2021, 2022, 2024]), "1993, 2020-2022, 2024");
 });

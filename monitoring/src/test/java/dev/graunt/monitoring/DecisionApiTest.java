@@ -94,7 +94,7 @@ class DecisionApiTest {
 
     @Test
     void decisionOnAStaleRefreshIsRefusedAndNotWritten() {
-        for (String action : List.of("approve", "reject", "exclude-years")) {
+        for (String action : List.of("approve", "reject", "overlay-years", "exclude-years")) {
             assertThat(post("9/" + action, "{\"reason\": \"late\"}").error())
                     .isEqualTo("409 refresh 9 of usa.male is superseded, not held; the latest is 10");
         }
@@ -113,7 +113,7 @@ class DecisionApiTest {
     void noDecisionIsTakenOnceALaterRefreshHasStarted() {
         bench.write(TOPICS.releases(), ID, Samples.started(ID, 11, Samples.NOON));
 
-        for (String action : List.of("approve", "reject", "exclude-years")) {
+        for (String action : List.of("approve", "reject", "overlay-years", "exclude-years")) {
             assertThat(post("10/" + action, "{\"reason\": \"too late\"}").error())
                     .startsWith("409 refresh 11 of usa.male has started, so refresh 10 can no longer be decided");
         }
@@ -151,6 +151,61 @@ class DecisionApiTest {
                 .containsExactly(
                         Map.of("exclude-years", "2019-2020", "seed", "7"),
                         Map.of("exclude-years", "1993,2019-2020", "seed", "7"));
+    }
+
+    private void configure(Map<String, String> values) {
+        bench.write(TOPICS.settings(), ID, new SeriesSettings(ID, values, "", "", null));
+    }
+
+    private Bench.Reply treat(String action, String years) {
+        return post("10/" + action, "{\"reason\": \"pandemic\", \"years\": \"" + years + "\"}");
+    }
+
+    @Test
+    void theProposedOverlayIsTheDefaultAndKeepsTheOtherSettings() {
+        configure(Map.of("overlay-years", "2019", "seed", "7"));
+        assertThat(treat("overlay-years", "").error()).startsWith("409").contains("proposes no overlay");
+        Refresh held = refresh(ID, 10, RefreshStatus.HELD);
+        held.setProposedOverlay("2019-2020");
+        bench.write(held);
+
+        assertThat(treat("overlay-years", "").json().get("outcome").asText()).isEqualTo("overlaid");
+        assertThat(treat("overlay-years", "2020").status()).isEqualTo(200);
+
+        assertThat(written)
+                .map(settings -> ((SeriesSettings) settings).getValues())
+                .containsExactly(
+                        Map.of("overlay-years", "2019-2020", "seed", "7"),
+                        Map.of("overlay-years", "2020", "seed", "7"));
+    }
+
+    @Test
+    void anOverlayThatCannotBeIsRefusedWithItsCause() {
+        configure(Map.of("exclude-years", "2019"));
+
+        assertThat(treat("overlay-years", "2018,2020").error())
+                .startsWith("400")
+                .contains("years in a row");
+        assertThat(treat("overlay-years", "2020-2021").error()).startsWith("400 years must lie in the window");
+        assertThat(treat("overlay-years", "2019-2020").error())
+                .startsWith("409")
+                .contains("both name 2019");
+        assertThat(written).isEmpty();
+    }
+
+    @Test
+    void excludedYearsLeaveTheOverlayUnlessThatSplitsIt() {
+        configure(Map.of("overlay-years", "2018-2020"));
+
+        assertThat(treat("exclude-years", "2019").error()).startsWith("409 excluding 2019 would split the overlay");
+        assertThat(treat("exclude-years", "2020").body()).contains("The overlay now covers 2018-2019.");
+        assertThat(treat("exclude-years", "2018-2019").body()).contains("The overlay on 2018-2019 is removed.");
+
+        assertThat(written)
+                .map(settings -> ((SeriesSettings) settings).getValues())
+                .containsExactly(
+                        Map.of("overlay-years", "2018-2019", "exclude-years", "2020"),
+                        Map.of("exclude-years", "2018-2020"));
     }
 
     @Test

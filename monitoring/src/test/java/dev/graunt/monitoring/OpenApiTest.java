@@ -62,13 +62,16 @@ class OpenApiTest {
     }
 
     private void writeOneOfEach() {
-        Refresh refresh = Samples.refresh(ID, 1, RefreshStatus.PUBLISHED);
+        bench.write(Samples.counted(ID, 1, RefreshStatus.PUBLISHED, 1999));
+        Refresh refresh = Samples.counted(ID, 2, RefreshStatus.PUBLISHED, 2001);
+        refresh.getLineage().setPeers("norway");
         Grid grid = refresh.getCandidate().getRates();
         refresh.getCandidate().setBand(new ScaleBand(grid, grid, 0.9, "bootstrap"));
+        refresh.getCandidate().setTrend(grid);
         bench.write(refresh);
         bench.write(Samples.alert(ID, "shock", AlertState.RAISED, Samples.NOON));
         bench.write(TOPICS.releases(), ID, Samples.outcome(ID, "r1", ReleaseStatus.REFRESH));
-        bench.write(TOPICS.releases(), ID, Samples.started(ID, 2, Samples.NOON));
+        bench.write(TOPICS.releases(), ID, Samples.started(ID, 3, Samples.NOON));
         bench.write(TOPICS.parameters(), ID + "/m1", Samples.parameters(ID, "m1"));
         bench.write(TOPICS.stability(), ID, new Stability(refresh.getLineage(), List.of(), List.of(), null));
         bench.write(

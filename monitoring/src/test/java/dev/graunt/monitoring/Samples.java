@@ -9,11 +9,16 @@ import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
+import dev.graunt.ScaleRange;
 import dev.graunt.ScaleTable;
 import dev.graunt.Severity;
 import dev.graunt.TaskTime;
+import dev.graunt.WindowCounts;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Small records whose numbers can be told from their refresh. */
 public final class Samples {
@@ -42,6 +47,36 @@ public final class Samples {
                 .setStartedAt(NOON)
                 .setUpdatedAt(NOON.plusSeconds(2))
                 .build();
+    }
+
+    /**
+     * A refresh whose window of 1980 to the last year has counts at ages 55-94. Their q falls by 2% a year to 2005 and is
+     * level afterwards. Its scale has 2% for ever, and from the last year on a range from -1% to 5%.
+     */
+    public static Refresh counted(String series, int number, RefreshStatus status, int lastYear) {
+        Refresh refresh = refresh(series, number, status);
+        refresh.getLineage().setLastYear(lastYear);
+        refresh.setCounts(new WindowCounts(
+                grid(lastYear, year -> -1e6 * Math.log1p(-1e-3 * Math.pow(0.98, Math.min(year, 2005) - 1980))),
+                grid(lastYear, year -> 1e6)));
+        refresh.getCandidate().setRates(grid(lastYear + 1, year -> 0.02));
+        refresh.getCandidate().setJumpOffYear(lastYear);
+        refresh.getCandidate()
+                .setRange(new ScaleRange(
+                        grid(lastYear + 1, year -> year > lastYear ? -0.01 : 0.02),
+                        grid(lastYear + 1, year -> year > lastYear ? 0.05 : 0.02),
+                        0.9,
+                        20));
+        return refresh;
+    }
+
+    private static Grid grid(int lastYear, IntFunction<Double> byYear) {
+        return new Grid(
+                55,
+                1980,
+                Collections.nCopies(
+                        40,
+                        IntStream.rangeClosed(1980, lastYear).mapToObj(byYear).toList()));
     }
 
     public static Alert alert(String series, String kind, AlertState state, Instant at) {

@@ -11,9 +11,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.CheckResult;
 import dev.graunt.CheckVerdict;
 import dev.graunt.Decision;
+import dev.graunt.Grid;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.Ruling;
+import dev.graunt.ScaleRange;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
@@ -23,6 +25,7 @@ import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +112,41 @@ class ScaleApiTest {
         assertThat(scale.required("title").asText()).startsWith("NOT PUBLISHED");
         assertThat(scale.required("published").asBoolean()).isFalse();
         assertThat(scale.at("/warnings/0").asText()).startsWith("Not published");
+    }
+
+    @Test
+    void theRangeTheTrendAndThePeersReachTheExports() {
+        Refresh refresh = refresh(ID, 1, PUBLISHED);
+        refresh.getLineage().setPeers("norway, sweden");
+        refresh.getCandidate().setRange(new ScaleRange(level(-0.01), level(0.03), 0.9, 20));
+        refresh.getCandidate().setTrend(level(0.015));
+
+        JsonNode scale = exported(refresh);
+
+        assertThat(Stream.of("/range/low/1/1", "/range/high/1/1", "/range/testedYears", "/trend/1/1", "/lineage/peers"))
+                .map(place -> scale.requiredAt(place).asText())
+                .containsExactly("-0.01", "0.03", "20", "0.015", "norway, sweden");
+        assertThat(scale.required("notes")).isEmpty();
+        assertThat(bench.get(SCALE + "?format=long-csv").body())
+                .contains("norway, sweden", "rangeLow,rangeHigh,trend", "-0.01,0.03,0.015");
+        assertThat(bench.get("/api/series/" + ID)
+                        .json()
+                        .at("/current/improvement")
+                        .asDouble())
+                .as("the headline leaves out the overlay")
+                .isEqualTo(0.015);
+    }
+
+    private static Grid level(double rate) {
+        return new Grid(64, 2011, List.of(List.of(rate, rate), List.of(rate, rate)));
+    }
+
+    @Test
+    void aScaleFromBeforeRangesWereMadeSaysSo() {
+        JsonNode scale = exported(refresh(ID, 1, PUBLISHED));
+
+        assertThat(scale.has("range")).isFalse();
+        assertThat(scale.at("/notes/0").asText()).startsWith("This scale has no range");
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.graunt.ReleaseStatus;
 import dev.graunt.app.Run;
 import dev.graunt.app.service.RunningService;
 import dev.graunt.schemas.Topic;
+import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -162,6 +163,48 @@ class DashboardTest {
 
         graunt("configure", series, "--exclude-years", "2013", "--wait");
         eventually().untilAsserted(() -> assertThat(browser.text(".pulse")).isEqualTo("Live"));
+    }
+
+    @Test
+    void thePandemicIsHeldAndTheOverlayPublishesItsScale() {
+        String series = "overlaid.male";
+        Path usa = Prerequisites.sharedFile("data/countries/usa.csv");
+        graunt(
+                "configure",
+                series,
+                "--method=blend",
+                "--models=none",
+                "--route=none",
+                "--robustness-models=none",
+                "--band-replicates=20");
+        graunt("publish", usa, "--population=overlaid", "--sex=male", "--years=1983-2023", "--wait");
+        assertThat(graunt("status", series))
+                .contains("Refresh 1, held", "graunt configure " + series + " --overlay-years 2020-2022");
+        open("series/" + series + "/refreshes/1");
+        browser.see("[data-status=held]", "lets the excess fade and gives a trend of");
+        browser.see(".banner .row", "Exclude 2020-2022");
+
+        decide("overlay-years", "The pandemic");
+
+        browser.see("main", "Current scale: refresh 2");
+        assertThat(service.records(service.cluster().topics().scales(), series))
+                .singleElement()
+                .satisfies(
+                        published -> assertThat(published.getScale().getTrend()).isNotNull());
+        assertThat(graunt("status", series)).contains("an overlay on 2020-2022", "Peers", "norway");
+        open("series/" + series);
+        Stream.of(
+                        "Mortality improvement: the trend",
+                        "tested up to 20 years ahead",
+                        "The grey band is the error of estimation",
+                        "built-in figures")
+                .forEach(text -> browser.see("main", text));
+        open("series/" + series + "?rates=total");
+        browser.see("main", "Mortality improvement: trend and overlay");
+        browser.click(".tabs a[href$=track-record]");
+        browser.see("main", "treat 2020-2022 as a shock");
+        assertThat(browser.text("tbody"))
+                .contains("blend This series", "mp-2020", "cmi", "Lee–Carter", "15-year trend");
     }
 
     @Test

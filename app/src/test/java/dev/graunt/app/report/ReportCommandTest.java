@@ -41,6 +41,9 @@ class ReportCommandTest {
             for (String picture : List.of(
                     "Mortality improvement, not published",
                     "Refresh 2 less refresh 1",
+                    "tested up to 20 years ahead",
+                    "How each method would have done",
+                    "No setting treats the shock in 2013",
                     "Death rate at age 65",
                     "Actual over expected in 2013",
                     "Q–Q plot",

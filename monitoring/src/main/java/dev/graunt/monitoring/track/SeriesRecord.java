@@ -2,6 +2,7 @@ package dev.graunt.monitoring.track;
 
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.score.ScaleScore;
 import dev.graunt.engine.score.Scoring;
@@ -67,6 +68,13 @@ public record SeriesRecord(
                 .map(summary -> published(summary, catalogue.refresh(summary), track))
                 .toList();
         List<String> notes = new ArrayList<>(tried.notes());
+        YearSet untreated = new YearSet(sources.shockYears().stream()
+                .filter(year -> !track.shockYears().contains(year))
+                .toList());
+        if (!untreated.isEmpty()) {
+            notes.add("No setting treats the shock in " + untreated
+                    + ", so it is scored like any other year, and adds to every error.");
+        }
         if (sources.passedOver() > 0) {
             notes.add("Of " + (scales.size() + sources.passedOver()) + " earlier scales, " + scales.size()
                     + " are scored: the last one for each year in which their data end.");

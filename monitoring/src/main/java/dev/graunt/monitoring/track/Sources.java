@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The refreshes that a track record is made from. Equal sources give an equal record.
@@ -39,6 +40,14 @@ public record Sources(RefreshSummary counted, List<RefreshSummary> published, in
                 .skip(Math.max(0, byYear.size() - MOST_SCALES))
                 .toList();
         return new Sources(counted, some, all.size() - some.size());
+    }
+
+    /** The years of the window that a check took for a shock, in any of these refreshes. */
+    List<Integer> shockYears() {
+        return Stream.concat(published.stream(), Stream.of(counted))
+                .flatMap(one -> one.shockYears().stream())
+                .filter(year -> year >= counted.firstYear())
+                .toList();
     }
 
     private static Optional<RefreshSummary> last(List<RefreshSummary> refreshes) {

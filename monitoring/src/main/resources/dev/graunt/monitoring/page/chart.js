@@ -83,7 +83,7 @@ export function axis(name, side, more = {}) {
     nameTextStyle: { color: MUTED, fontSize: 12 },
     axisLine: { show: side === "x", onZero: false, lineStyle: { color: GREY } },
     axisTick: { show: side === "x", alignWithLabel: true },
-    axisLabel: { color: MUTED, fontSize: 11, formatter: label },
+    axisLabel: { color: MUTED, fontSize: 11, formatter: label, hideOverlap: true },
     splitLine: { show: side === "y", lineStyle: { color: RULE } },
     ...more,
   };

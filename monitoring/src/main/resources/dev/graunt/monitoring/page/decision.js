@@ -2,6 +2,7 @@
 /** @import { Child, Refresh } from "./types.js" */
 import { ApiError, call, explain, hasToken, keepToken, recall, remember } from "./api.js";
 import { box, h } from "./dom.js";
+import { yearRuns } from "./format.js";
 
 const NAME = "graunt.name";
 const TOAST_MS = 8000;
@@ -43,7 +44,7 @@ export function tokenField() {
 /** @param {Refresh} refresh */
 export function actions(refresh) {
   const { lineage, shockYears, proposedOverlay, settings } = refresh;
-  const years = (shockYears.length ? shockYears : [lineage.lastYear]).join(", ");
+  const years = yearRuns(shockYears.length ? shockYears : [lineage.lastYear]);
   const cleared = shockYears.length ? ` ${years} will not hold a scale again.` : "";
   const overlaid = settings["overlay-years"]
     ? ` Any that lie under the overlay on ${settings["overlay-years"]} leave it.`

@@ -42,6 +42,15 @@ export function years(window) {
   return `${window.firstYear}–${window.lastYear}`;
 }
 
+/** Years in a row are joined as a setting has them: "1993, 2020-2022". @param {number[]} sorted */
+export function yearRuns(sorted) {
+  const lasts = sorted.filter((year) => !sorted.includes(year + 1));
+  return sorted
+    .filter((year) => !sorted.includes(year - 1))
+    .map((first, run) => (first === lasts[run] ? first : `${first}-${lasts[run]}`))
+    .join(", ");
+}
+
 const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 /** In the reader's time zone. @param {string | null | undefined} instant */

@@ -27,7 +27,7 @@ export function legendOf({ lineage }) {
  * with weight, unless an overlay lies before it or on it.
  * @param {Refresh} refresh
  */
-export function anchors(refresh) {
+function anchors(refresh) {
   const scale = scaleOf(refresh);
   const end = scale.range ? lastEqualYear(scale.rates, scale.range.low) : refresh.lineage.lastYear;
   const overlaid = scale.trend && refresh.settings["overlay-years"]?.split("-").map(Number);

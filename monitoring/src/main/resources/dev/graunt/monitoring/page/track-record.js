@@ -4,7 +4,7 @@
 import { ApiError, explain } from "./api.js";
 import { BLUE, GREY, INK, lineChart, ORANGE, rule, syncCharts } from "./chart.js";
 import { box, card, empty, h, list, muted, pill, replace, table } from "./dom.js";
-import { count, move, number, percent } from "./format.js";
+import { count, move, number, percent, yearRuns } from "./format.js";
 
 const PROMPT_MS = 300;
 const RETRY_MS = 2000;
@@ -73,7 +73,7 @@ function labelOf({ method }) {
 function methodsCard({ methods, origins, firstYear }) {
   return card(
     "How each method would have done",
-    `Each made ${count(origins.length, "scale")}, from the data of ${firstYear} to ${origins.join(", ")}. Least error first.`,
+    `Each made ${count(origins.length, "scale")}, from data that start in ${firstYear} and end in ${origins.join(", ")}. Least error first.`,
     table(methods, [
       [
         "Method",
@@ -112,7 +112,7 @@ function scalesCard({ scales, lastYear }) {
   return card(
     "How earlier scales did",
     scales.length > 0 &&
-      `Each against the years that followed its data, to ${lastYear}. A dash is a figure that it does not give: no ordinary year has followed it, or it has no range.`,
+      `Each against the years that followed its data, to ${lastYear}. A dash means that the years that a figure needs are missing or a shock, or that the scale has no range.`,
     scales.length === 0
       ? h("p", {}, `None can be scored yet: no published scale has data that end before ${lastYear}.`)
       : table(scales.toReversed(), [
@@ -128,7 +128,7 @@ function scalesCard({ scales, lastYear }) {
 function definitions({ refresh, firstYear, lastYear, shockYears }) {
   return [
     `The deaths are those of refresh ${refresh}, ${firstYear}–${lastYear}. `,
-    shockYears.length > 0 && `Its settings treat ${shockYears.join(", ")} as a shock, which is not scored. `,
+    shockYears.length > 0 && `Its settings treat ${yearRuns(shockYears)} as a shock, which is not scored. `,
     "An outcome is a band of five ages from 55 to 94 in one year, up to 20 years ahead. ",
     "Error is the root mean square of ln(actual / expected deaths), and bias is its mean. ",
     "In range is the share of outcomes within the 90% range, once chance is allowed for. ",

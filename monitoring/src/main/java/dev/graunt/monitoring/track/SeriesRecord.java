@@ -71,7 +71,8 @@ public record SeriesRecord(
         YearSet untreated = new YearSet(sources.shockYears().stream()
                 .filter(year -> !track.shockYears().contains(year))
                 .toList());
-        if (!untreated.isEmpty()) {
+        boolean scored = !origins.isEmpty() || !scales.isEmpty();
+        if (scored && !untreated.isEmpty()) {
             notes.add("No setting treats the shock in " + untreated
                     + ", so it is scored like any other year, and adds to every error.");
         }
@@ -79,8 +80,8 @@ public record SeriesRecord(
             notes.add("Of " + (scales.size() + sources.passedOver()) + " earlier scales, " + scales.size()
                     + " are scored: the last one for each year in which their data end.");
         }
-        if (!origins.isEmpty() || !scales.isEmpty()) {
-            notes.add("One series' record is few trials, and they share their years, so a small lead may be luck."
+        if (scored) {
+            notes.add("One series gives few trials, and they share their years, so a small lead may be luck."
                     + " graunt score compares methods on many populations.");
         }
         return new SeriesRecord(

@@ -128,7 +128,12 @@ export function lineChart(caption, { x, y, lines, bands = [], rules = [], top, z
   const columns = [...lines, ...edges].map(({ name, points }) => ({ name, values: new Map(points) }));
   const xs = [...new Set(columns.flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
   const option = {
-    grid: { left: 62, right: 16, top: legend ? 48 : 22, bottom: 44 },
+    grid: { left: 62, right: 16, bottom: 44 },
+    // In a narrow chart the legend takes up to three lines.
+    media: [
+      { query: { maxWidth: 440 }, option: { grid: { top: legend ? 76 : 22 } } },
+      { option: { grid: { top: legend ? 48 : 22 } } },
+    ],
     legend: {
       show: legend,
       left: 0,

@@ -81,7 +81,7 @@ function categories(name, side, values) {
   return axis(name, side, {
     type: "category",
     data: values.map(String),
-    axisLabel: { color: MUTED, fontSize: 11, interval },
+    axisLabel: { color: MUTED, fontSize: 11, interval, hideOverlap: true },
     axisTick: { show: false },
     axisLine: { show: false },
     splitLine: { show: false },

@@ -27,7 +27,7 @@ record ShockTreatment(Map<String, String> values, String remark) {
         try {
             ShockSettings.check(AllSettings.ofPastRefresh(values));
         } catch (IllegalArgumentException e) {
-            throw new Refusal(409, e.getMessage());
+            throw new Refusal(409, "years: " + e.getMessage());
         }
         return new ShockTreatment(values, "");
     }

@@ -47,7 +47,11 @@ public final class TrackRecords implements AutoCloseable {
         this.working = working;
     }
 
-    /** @throws UnavailableException when it is not ready in time, or too many wait; the work goes on meanwhile */
+    /**
+     * The series' record as of its refreshes now.
+     *
+     * @throws UnavailableException when it is not ready in time, or too many wait; the work goes on meanwhile
+     */
     public SeriesRecord of(String series) {
         return Sources.of(views.refreshes(series))
                 .map(sources -> await(start(series, sources)))

@@ -100,7 +100,8 @@ class FormsTest {
 
         try (Scratch scratch = new Scratch()) {
             assertThat(Tables.anySex()
-                            .baseTable(scratch.file("base", form.bytes(rows)), null)
+                            .baseFile(scratch.file("base", form.bytes(rows)), null)
+                            .table()
                             .probabilities())
                     .as("%s", form)
                     .containsExactly(0.5, 0.625, 1.0);

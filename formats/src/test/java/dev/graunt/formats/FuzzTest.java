@@ -119,7 +119,9 @@ class FuzzTest {
             seeds.add(out.toByteArray());
         }
         fuzz(seeds, file -> new RateTables(null, warning -> {}).scale(file, null));
-        fuzz(seeds.subList(0, 1), file -> new RateTables(null, warning -> {}).baseTable(file, null));
+        fuzz(
+                seeds.subList(0, 1),
+                file -> new RateTables(null, warning -> {}).baseFile(file, null).table());
     }
 
     @Test

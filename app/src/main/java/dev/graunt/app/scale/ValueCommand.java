@@ -4,6 +4,7 @@ import dev.graunt.app.cli.Converters;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
+import dev.graunt.engine.data.Labelled;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
@@ -16,7 +17,9 @@ import dev.graunt.engine.valuation.LifeAnnuity;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
+import dev.graunt.formats.scale.BaseFile;
 import dev.graunt.formats.scale.RateTables;
+import dev.graunt.formats.scale.Sign;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -119,6 +122,21 @@ public final class ValueCommand implements Runnable {
     @Option(names = "--against-table", paramLabel = "NAME", description = "The same for --against.")
     private @Nullable String againstTable;
 
+    @Option(
+            names = "--scale-sign",
+            paramLabel = "SIGN",
+            converter = Signs.class,
+            description = "How --scale writes a fall in mortality: positive or negative. Default: positive, and a scale"
+                    + " that is mostly negative is refused.")
+    private @Nullable Sign scaleSign;
+
+    @Option(
+            names = "--against-sign",
+            paramLabel = "SIGN",
+            converter = Signs.class,
+            description = "The same for --against.")
+    private @Nullable Sign againstSign;
+
     @Mixin
     private OutputOptions output;
 
@@ -130,7 +148,7 @@ public final class ValueCommand implements Runnable {
         AnnuityOptions.checkYear("--year", year);
         output.format();
         if (against == null) {
-            warnIfGiven("there is no --against", "--against-table");
+            warnIfGiven("there is no --against", "--against-table", "--against-sign");
         }
         if (ratesTo != null) {
             warnIfGiven(
@@ -143,15 +161,16 @@ public final class ValueCommand implements Runnable {
         }
         LifeAnnuity annuity = payments.annuity();
         RateTables files = new RateTables(sex, this::warn);
-        BaseTable table = files.baseTable(base, baseTable);
-        ValuationSources.Source applied = new ValuationSources.Source(scale, files.scaleFile(scale, scaleTable));
+        BaseFile stated = files.baseFile(base, baseTable);
+        BaseTable table = stated.table();
+        ValuationSources.Source applied = source(files, scale, scaleTable, scaleSign, "--scale-sign");
         GenerationalTable first = new GenerationalTable(table, baseYear, loaded(applied.scale()));
         ValuationSources.Source compared =
-                against == null ? null : new ValuationSources.Source(against, files.scaleFile(against, againstTable));
+                against == null ? null : source(files, against, againstTable, againstSign, "--against-sign");
         GenerationalTable second = compared == null ? null : new GenerationalTable(table, baseYear, compared.scale());
         ValuationSources sources = new ValuationSources(applied, loads, compared, files.sexMismatches());
         sources.scaleWarnings().forEach(this::warn);
-        AgeRange valued = valuedAges(table);
+        AgeRange valued = valuedAges(table.name(), stated.ages());
         Set<String> extensions = new LinkedHashSet<>(first.extensions(valued.first()));
         if (second != null) {
             extensions.addAll(second.extensions(valued.first()));
@@ -189,13 +208,28 @@ public final class ValueCommand implements Runnable {
         return loaded;
     }
 
-    private AgeRange valuedAges(BaseTable table) {
-        AgeRange asked = ages == null ? table.ages() : ages;
-        AgeRange valued = asked.intersect(table.ages())
+    private static ValuationSources.Source source(
+            RateTables files, Path file, @Nullable String choice, @Nullable Sign sign, String signOption) {
+        try {
+            return new ValuationSources.Source(file, files.scaleFile(file, choice, sign));
+        } catch (IllegalArgumentException e) {
+            if (e.getCause() instanceof Sign.Unstated) {
+                throw new IllegalArgumentException(
+                        e.getMessage() + ". If this one does, add " + signOption + " negative; if it means a rise, "
+                                + signOption + " positive",
+                        e);
+            }
+            throw e;
+        }
+    }
+
+    private AgeRange valuedAges(String table, AgeRange covered) {
+        AgeRange asked = ages == null ? covered : ages;
+        AgeRange valued = asked.intersect(covered)
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "the table " + table.name() + " covers ages " + table.ages() + ", and none of " + asked));
+                        "the table " + table + " covers ages " + covered + ", and none of " + asked));
         if (!valued.equals(asked)) {
-            warn("ages " + asked + " were asked for, but the table " + table.name() + " has " + valued + " of them");
+            warn("ages " + asked + " were asked for, but the table " + table + " has " + valued + " of them");
         }
         return valued;
     }
@@ -224,6 +258,12 @@ public final class ValueCommand implements Runnable {
 
     private void warn(String sentence) {
         spec.commandLine().getErr().println("warning: " + sentence);
+    }
+
+    static final class Signs extends Converters.Parsed<Sign> {
+        Signs() {
+            super(text -> Labelled.parse(Sign.class, text));
+        }
     }
 
     static final class LoadsByYear extends Converters.Parsed<Loads> {

@@ -1,9 +1,11 @@
 package dev.graunt.app.sensitivity;
 
+import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.valuation.BaseTable;
 import dev.graunt.engine.valuation.ObservedTable;
+import dev.graunt.formats.scale.BaseFile;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The base table on which all the variants of one sex are valued, so that they differ by their scales alone.
  *
+ * @param ages those that can be valued
  * @param setOn the years of the series' own data that it was set on; null for a table that was given
  */
-record Base(BaseTable table, int year, @Nullable YearRange setOn, String description) {
+record Base(
+        BaseTable table, AgeRange ages, int year, @Nullable YearRange setOn, String description) {
     private static final int YEARS = 5;
 
-    static Base given(BaseTable table, int year) {
-        return new Base(table, year, null, table.name() + ", for " + year);
+    static Base given(BaseFile file, int year) {
+        return new Base(file.table(), file.ages(), year, null, file.table().name() + ", for " + year);
     }
 
     /**
@@ -42,6 +46,7 @@ record Base(BaseTable table, int year, @Nullable YearRange setOn, String descrip
                     "of the series' own deaths", series, years, made.get(0).scale());
             return new Base(
                     observed.table(),
+                    observed.table().ages(),
                     observed.year(),
                     years,
                     "the series' own deaths in " + years + ", the last five ordinary years, for " + observed.year()

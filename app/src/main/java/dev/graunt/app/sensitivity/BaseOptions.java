@@ -59,7 +59,7 @@ final class BaseOptions {
             // The reader's messages blame --sex, which the user may not have given.
             RateTables files = new RateTables(
                     sex, warning -> warnings.accept(warning.replace("--sex says", "is applied to the sex")));
-            bases.put(sex, Base.given(files.baseTable(file, choice), year));
+            bases.put(sex, Base.given(files.baseFile(file, choice), year));
         }
         if (bases.values().stream().distinct().count() < bases.size()) {
             warnings.accept(

@@ -245,7 +245,7 @@ public final class SensitivityCommand implements Runnable {
         if (base == null) {
             return asked;
         }
-        AgeRange covered = base.table().ages();
+        AgeRange covered = base.ages();
         List<Integer> valued = asked.stream().filter(covered::contains).toList();
         String table = "the base table for the sex " + sex.label() + " covers ages " + covered;
         if (valued.isEmpty()) {

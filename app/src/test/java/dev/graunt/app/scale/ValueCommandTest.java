@@ -45,6 +45,31 @@ class ValueCommandTest {
         return Prerequisites.sharedFile("data/scales/" + name);
     }
 
+    @Test
+    void aScaleWithTheOtherSignIsRefusedUntilItsSignIsGiven() throws IOException {
+        Path negative = Files.writeString(folder.resolve("negative.csv"), "age,improvement\n60,-0.1\n61,-0.1\n");
+
+        assertThat(value(base, 2020, negative, 2022).err()).contains("negative.csv", "--scale-sign negative");
+        assertThat(value(base, 2020, halving, 2022, "--against", negative).err())
+                .contains("--against-sign negative");
+        assertThat(value(base, 2020, negative, 2022, "--scale-sign=negative", "--format=json")
+                        .json()
+                        .at("/values/0/factor")
+                        .asDouble())
+                .isCloseTo(0.81, within(1e-12));
+    }
+
+    @Test
+    void anOpenGroupIsTheLastAgeValued() throws IOException {
+        Path table = Files.writeString(folder.resolve("life.csv"), "age,qx,ex\n61,0.5,2.25\n62+,1,3\n");
+
+        JsonNode values =
+                value(table, 2020, halving, 2020, "--format=json").json().get("values");
+
+        assertThat(values).hasSize(2);
+        assertThat(values.at("/0/periodLifeExpectancy").asDouble()).isCloseTo(2.25, within(1e-9));
+    }
+
     /** The factors are products of the published rates, worked out independently. */
     @ParameterizedTest
     @CsvSource({"2025, 1.0053696", "2040, 0.8365458"})

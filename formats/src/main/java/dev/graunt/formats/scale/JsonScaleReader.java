@@ -12,7 +12,7 @@ final class JsonScaleReader {
     static RateTable read(String file, String document) {
         JsonNode root = JsonDocument.parse(file, document);
         RateTable table = surface(file, root, "rates");
-        table.content = RateTable.Content.IMPROVEMENT;
+        table.setType("improvement scale");
         for (String key : List.of(
                 Facts.METHOD,
                 Facts.BASIS,

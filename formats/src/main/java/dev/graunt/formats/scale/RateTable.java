@@ -15,13 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One table of a file as it stands, by age or by age and year, before it is taken as a scale or as a base table. */
 final class RateTable {
-    /** What a file says that a table holds. */
-    enum Content {
-        IMPROVEMENT,
-        MORTALITY,
-        UNSTATED
-    }
-
     /** The year under which a table by age alone is kept. As a scale's only column it then serves every year. */
     static final int ANY_YEAR = Cell.FIRST_YEAR;
 
@@ -29,7 +22,16 @@ final class RateTable {
 
     final String name;
     final List<Map.Entry<String, String>> facts = new ArrayList<>();
+
+    /** What the file says that it holds. */
     Content content = Content.UNSTATED;
+
+    /** The words in which the file gives its type, as XTbML does; empty if it gives none. */
+    String type = "";
+
+    /** Its oldest row, if it came from a sheet. */
+    @Nullable
+    OpenEnd end;
 
     /** The heading over its values, and the titles, which may state a unit. */
     String heading = "";
@@ -79,6 +81,38 @@ final class RateTable {
 
     boolean isEmpty() {
         return values.isEmpty() && unsupported == null;
+    }
+
+    void setType(String words) {
+        type = words;
+        Content stated = Content.ofType(words);
+        content = stated == Content.UNSTATED ? content : stated;
+    }
+
+    /** What it holds by its type or an outright heading, else by its shape, else by a hint in its heading. */
+    Content likelyContent() {
+        if (isOurs() || fact(Facts.JUMP_OFF_YEAR) != null) {
+            return Content.IMPROVEMENT;
+        }
+        if (content == Content.OTHER
+                || Content.ofType(type) != Content.UNSTATED
+                || Content.isOutright(heading, content)) {
+            return content;
+        }
+        try {
+            Surface rates = surface();
+            return Content.growsLikeMortality(rates)
+                    ? Content.MORTALITY
+                    : Content.fallsInOldAge(rates) ? Content.IMPROVEMENT : content;
+        } catch (IllegalArgumentException unusable) {
+            // It is said if the table is chosen.
+            return content;
+        }
+    }
+
+    boolean mayHold(Content wanted) {
+        Content likely = likelyContent();
+        return likely == wanted || likely == Content.UNSTATED;
     }
 
     @Nullable

@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Reads improvement scales and base tables from XTbML, CSV and other text, xlsx, and our own JSON.
  *
  * <p>Where a file has several tables, {@code choice} gives words of one's name, such as "healthy annuitant", or its
- * number from 1; {@code sex} rules out those of another sex. With several left, the error lists them.
+ * number from 1; those of another sex or another {@link Content} are ruled out. With several left, the error lists them.
  */
 public final class RateTables {
     /** No scale improves by this much a year on average, and percentages nearly always exceed it. */
@@ -57,23 +56,24 @@ public final class RateTables {
 
     /** A scale by age alone, such as Scale AA, has one column, for the year 1500, which serves every later year. */
     public Scale scale(Path file, @Nullable String choice) {
-        return scaleFile(file, choice).scale();
+        return scaleFile(file, choice, null).scale();
     }
 
-    /** The same with what the file says about the scale. */
-    public ScaleFile scaleFile(Path file, @Nullable String choice) {
+    /** The same with what the file says about the scale. Where the sign is in doubt, the error's cause is {@link Sign.Unstated}. */
+    public ScaleFile scaleFile(Path file, @Nullable String choice, @Nullable Sign sign) {
         return read(
                 file,
+                Content.IMPROVEMENT,
                 choice,
                 (table, name) -> new ScaleFile(
-                        toScale(table, name),
+                        toScale(table, name, sign),
                         table.isOurs() ? table.fact(Facts.TITLE) : null,
                         table.statedSex,
                         warningsOf(table)));
     }
 
-    public BaseTable baseTable(Path file, @Nullable String choice) {
-        return read(file, choice, RateTables::toBaseTable);
+    public BaseFile baseFile(Path file, @Nullable String choice) {
+        return read(file, Content.MORTALITY, choice, this::toBaseFile);
     }
 
     /** Those of the warnings so far that are about a table for the wrong sex. */
@@ -81,10 +81,11 @@ public final class RateTables {
         return List.copyOf(sexMismatches);
     }
 
-    private <T> T read(Path file, @Nullable String choice, BiFunction<RateTable, String, T> use) {
+    private <T> T read(Path file, Content wanted, @Nullable String choice, BiFunction<RateTable, String, T> use) {
         try (Book book = Book.open(file, null)) {
             List<RateTable> tables = tables(book);
-            RateTable table = choose(book.file().name(), tables, choice, sex);
+            tables.forEach(one -> settleSex(one, tables.size() == 1));
+            RateTable table = TableChoice.choose(book.file().name(), tables, wanted, choice, sex);
             table.statedSex = Stream.of(
                             table.sex,
                             table.statedSex,
@@ -93,8 +94,9 @@ public final class RateTables {
                     .findFirst()
                     .orElse(null);
             compareSex(table.statedSex, book.file().name());
-            boolean described = tables.size() > 1 || table.content != RateTable.Content.UNSTATED;
+            boolean described = tables.size() > 1 || !table.type.isEmpty();
             try {
+                checkContent(table, wanted, book.file().name());
                 return use.apply(
                         table,
                         described && !table.name.isEmpty()
@@ -170,41 +172,28 @@ public final class RateTables {
         return SheetRates.read(book, warnings);
     }
 
-    private static RateTable choose(String file, List<RateTable> all, @Nullable String choice, @Nullable Sex sex) {
-        List<RateTable> left = new ArrayList<>(all);
-        all.forEach(table -> settleSex(table, all.size() == 1));
-        if (sex != null) {
-            boolean stated = all.stream().anyMatch(table -> table.sex == sex);
-            left.removeIf(table -> table.sex != sex && (stated || (table.sex != null && table.sex != Sex.TOTAL)));
+    private void checkContent(RateTable table, Content wanted, String file) {
+        Content likely = table.likelyContent();
+        if (!table.mayHold(wanted)) {
+            String cause = "this is " + likely.phrase + ", not " + wanted.phrase;
+            if (table.isOurs()) {
+                throw new IllegalArgumentException(cause);
+            }
+            if (Content.ofType(table.type) != Content.UNSTATED) {
+                throw new IllegalArgumentException(cause + ": its content type is " + quote(table.type));
+            }
+            throw new IllegalArgumentException(cause + ", going by "
+                    + (table.content == likely
+                            ? "its heading " + quote(table.heading)
+                            : "how its rates change with age")
+                    + "; if that is wrong, head its column " + (wanted == Content.MORTALITY ? "qx" : "improvement"));
         }
-        if (choice != null && choice.matches("\\d{1,3}") && Integer.parseInt(choice) <= all.size()) {
-            left.removeIf(table -> all.indexOf(table) + 1 != Integer.parseInt(choice));
-        } else if (choice != null) {
-            boolean exact =
-                    left.stream().anyMatch(table -> Words.key(table.name).equals(Words.key(choice)));
-            left.removeIf(table -> exact
-                    ? !Words.key(table.name).equals(Words.key(choice))
-                    : !Words.of(table.name + " " + (table.sex == null ? "" : table.sex.label()))
-                            .containsAll(Words.of(choice)));
+        if (table.content == Content.UNSTATED && !table.type.isEmpty()) {
+            warnings.accept(file + " has the content type " + quote(table.type) + ", and is taken as " + wanted.phrase);
         }
-        if (left.size() == 1) {
-            return left.get(0);
-        }
-        String wanted =
-                (choice == null ? "" : " named " + quote(choice)) + (sex == null ? "" : " for the sex " + sex.label());
-        List<String> names = IntStream.range(0, Math.min(30, all.size()))
-                .mapToObj(i -> (i + 1) + " " + quote(all.get(i).name))
-                .toList();
-        throw new IllegalArgumentException(file + " has " + (left.isEmpty() ? "no table" : left.size() + " tables")
-                + wanted
-                + (all.isEmpty() ? "" : "; choose by words of a name or by number from " + String.join(", ", names)));
     }
 
-    private static Scale toScale(RateTable table, String name) {
-        if (table.content == RateTable.Content.MORTALITY
-                || Words.of(table.heading).contains("qx")) {
-            throw new IllegalArgumentException("this is a table of mortality, not a scale of improvement");
-        }
+    private static Scale toScale(RateTable table, String name, @Nullable Sign sign) {
         String basis = table.fact(Facts.BASIS);
         if (basis != null && List.of(Basis.M.label(), Basis.LOG_M.label()).contains(basis)) {
             throw new IllegalArgumentException(
@@ -218,6 +207,11 @@ public final class RateTables {
                         + " if they are percentages, put % in the title, the heading or each value");
             }
             rates = shifted(rates, 2);
+        }
+        if (!table.isOurs()) {
+            rates = Sign.improvements(rates, sign);
+        } else if (sign == Sign.NEGATIVE) {
+            throw new IllegalArgumentException("it is one of Graunt's exports, which write improvement as positive");
         }
         RateTable trend = table.companions.get(Companion.TREND);
         return new Scale(
@@ -253,13 +247,8 @@ public final class RateTables {
                         number(table, Facts.RANGE_TESTED_YEARS));
     }
 
-    private static BaseTable toBaseTable(RateTable table, String name) {
+    private BaseFile toBaseFile(RateTable table, String name) {
         List<String> heading = Words.of(table.heading);
-        if (table.content == RateTable.Content.IMPROVEMENT
-                || table.fact(Facts.JUMP_OFF_YEAR) != null
-                || heading.contains("improvement")) {
-            throw new IllegalArgumentException("this is a scale of improvement, not a table of mortality");
-        }
         if (heading.contains("mx")) {
             throw new IllegalArgumentException(
                     "it holds central rates (mx), and a base table needs probabilities (qx)");
@@ -277,8 +266,9 @@ public final class RateTables {
         } else if (aboveOne && PERCENT.matcher(table.heading).find()) {
             rates = shifted(rates, 2);
         }
-        return new BaseTable(
+        BaseTable stated = new BaseTable(
                 name, rates.ages(), Arrays.stream(rates.toArray()).boxed().toList());
+        return new BaseFile(table.end == null ? stated : table.end.extend(stated, warnings), stated.ages());
     }
 
     /** Moves the decimal point, so that 1.1 per cent is exactly the double 0.011. */

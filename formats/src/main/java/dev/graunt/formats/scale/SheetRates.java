@@ -5,6 +5,7 @@ import static dev.graunt.formats.text.Plain.quote;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.layout.AgeLabel;
 import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Header;
 import dev.graunt.formats.layout.Key;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.TableScan;
@@ -12,6 +13,7 @@ import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.layout.YearLabel;
 import dev.graunt.formats.result.Csv;
 import dev.graunt.formats.table.Book;
+import dev.graunt.formats.table.MappedSheet;
 import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.table.Row;
 import dev.graunt.formats.table.Sheet;
@@ -34,9 +36,6 @@ final class SheetRates {
     private static final int MOST_TABLES = 1000;
     private static final int MOST_RATES = 1_000_000;
 
-    /** The columns that a life table has beside its rates. */
-    private static final Set<String> NOT_RATES = Words.set("lx dx ex tx ax px deaths exposure");
-
     private static final Set<String> SEX_LABELS = Words.set("sex gender");
 
     private final Map<String, RateTable> tables = new LinkedHashMap<>();
@@ -56,7 +55,7 @@ final class SheetRates {
                 sheet.forEach(row -> reader.facts.add(Map.entry(row.get(0), row.get(1))));
             }
             if (!sheet.isHidden()) {
-                reasons.add(reader.scan(sheet));
+                SideBySide.views(sheet).forEach(view -> reasons.add(reader.scan(view)));
             }
         }
         List<RateTable> found = new ArrayList<>(reader.tables.values());
@@ -121,21 +120,33 @@ final class SheetRates {
         private final Table table;
         private final Numbers numbers;
         private final List<Column> values;
+        private final LifeTableColumns life;
+        private final boolean oneYear;
         private final List<Column> labels;
         private final String title;
 
         Rows(Table table, Numbers numbers) {
             this.table = table;
             this.numbers = numbers;
-            List<Column> numeric = table.header().others().stream()
-                    .filter(column -> table.header().isMatrix()
-                            ? column.isAcross()
-                            : column.isNumeric() && !column.name().isEmpty())
-                    .toList();
-            values = numeric.stream()
-                    .filter(column -> !NOT_RATES.contains(Words.key(column.name())))
-                    .filter(column -> !Words.key(column.name()).equals("mx") || table.column("qx") == null)
-                    .toList();
+            Header header = table.header();
+            oneYear = header.columns().stream()
+                            .map(Column::year)
+                            .filter(Objects::nonNull)
+                            .distinct()
+                            .count()
+                    == 1;
+            // A heading such as "UP 1994" makes a matrix, beside which a column may still be a table of its own.
+            life = new LifeTableColumns(header.others().stream()
+                    .filter(column -> column.isAcross()
+                            || (column.isNumeric()
+                                    && !column.name().isEmpty()
+                                    && !SideBySide.holdsAges(header, column)
+                                    && (!header.isMatrix()
+                                            || oneYear
+                                            || (header.column(Key.AGE) != null
+                                                    && Content.ofHeading(column.name()) != Content.UNSTATED))))
+                    .toList());
+            values = life.columns().stream().filter(life::holdsRates).toList();
             labels = Stream.of(Key.POPULATION, Key.MEASURE, Key.SEX)
                     .map(table.header()::column)
                     .filter(Objects::nonNull)
@@ -200,21 +211,25 @@ final class SheetRates {
                 if (++rates > MOST_RATES) {
                     throw Limits.exceeded(table.sheet().place(), MOST_RATES, "rates");
                 }
-                target(row, column)
-                        .put(
-                                age.last(),
-                                year == null ? RateTable.ANY_YEAR : year.year(),
-                                numbers.read(row, column.index(), column.title()),
-                                place);
+                RateTable target = target(row, column);
+                double rate = numbers.read(row, column.index(), column.title());
+                target.put(age.last(), year == null ? RateTable.ANY_YEAR : year.year(), rate, place);
+                if (!Double.isNaN(rate) && (age.kind() == AgeLabel.Kind.OPEN || rate >= 1)) {
+                    target.end = new OpenEnd(
+                            age.last(), age.kind() == AgeLabel.Kind.OPEN, life.lifeExpectancy(row, column, numbers));
+                }
             }
         }
 
         private RateTable target(Row row, Column column) {
             Sex spanning = Words.sexWithin(column.group());
-            String heading = column.isAcross()
+            boolean oneOfMatrix = column.isAcross() && !(oneYear && values.size() > 1);
+            String heading = oneOfMatrix
                     ? Objects.toString(spanning == null ? Words.sexWithin(column.name()) : spanning, "")
                             .toLowerCase(Locale.ROOT)
-                    : ((values.size() > 1 ? column.group() : "") + " " + column.name()).strip();
+                    : ((values.size() > 1 || table.sheet() instanceof MappedSheet ? column.group() : "") + " "
+                                    + column.name())
+                            .strip();
             String keys = labels.stream().map(key -> row.get(key.index())).collect(Collectors.joining(" "));
             String section = table.section() == null ? "" : table.section().label();
             String name = Stream.of(title, table.sheet().name(), section, keys, heading)
@@ -225,7 +240,12 @@ final class SheetRates {
                     throw Limits.exceeded(table.sheet().place(), MOST_TABLES, "tables");
                 }
                 RateTable made = new RateTable(name);
-                made.heading = column.isAcross() ? table.header().row().get(0) : column.group() + " " + column.name();
+                made.heading = (column.isAcross() ? table.header().row().get(0) : column.group()) + " " + column.name();
+                Content own = Content.ofHeading(column.name());
+                made.content = own == Content.UNSTATED ? Content.ofHeading(made.heading) : own;
+                table.titles().stream()
+                        .filter(line -> Words.key(line.get(0)).equals("contenttype"))
+                        .forEach(line -> made.setType(line.get(1)));
                 made.label = column.isAcross() ? table.sheet().name() : column.name();
                 made.titles = table.titleText();
                 made.statedSex = statedSex(table.titles());

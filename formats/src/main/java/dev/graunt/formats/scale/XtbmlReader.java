@@ -102,10 +102,7 @@ final class XtbmlReader {
         RateTable begun = new RateTable(name.replaceFirst("\\.? Minimum Age:.*", ""));
         begun.sex = Words.sexWithin(name);
         begun.statedSex = Words.sexWithin(texts.getOrDefault("tablename", ""));
-        String content = Words.key(texts.getOrDefault("contenttype", ""));
-        if (content.contains("scale") || content.contains("mortality")) {
-            begun.content = content.contains("scale") ? RateTable.Content.IMPROVEMENT : RateTable.Content.MORTALITY;
-        }
+        begun.setType(Plain.of(texts.getOrDefault("contenttype", "")));
         if (XtbmlWriter.PROVIDER.equals(texts.get("providername"))) {
             texts.getOrDefault("comments", "")
                     .lines()

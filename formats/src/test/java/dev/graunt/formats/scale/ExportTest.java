@@ -217,7 +217,7 @@ class ExportTest {
                 "x".repeat(10_000))) {
             byte[] bytes = bytes(Tables.approved(scale, typed, typed), format);
             try (Scratch scratch = new Scratch()) {
-                ScaleFile read = Tables.of(Sex.MALE).scaleFile(scratch.file("a", bytes), null);
+                ScaleFile read = Tables.of(Sex.MALE).scaleFile(scratch.file("a", bytes), null, null);
 
                 assertThat(read.scale()).as(typed).isEqualTo(scale);
                 assertThat(read.sex()).isEqualTo(Sex.MALE);

@@ -44,11 +44,15 @@ class PublishedTablesTest {
         "pri-2012-retiree, , 0.01083, 0.00837"
     })
     void baseTablesLoad(String name, String choice, double male, double female) {
-        BaseTable table = Tables.anySex().baseTable(file(name + "-male.xml"), choice);
+        BaseTable table =
+                Tables.anySex().baseFile(file(name + "-male.xml"), choice).table();
 
         assertThat(table.ages()).hasToString("50-120");
         assertThat(table.q(65)).isEqualTo(male);
-        assertThat(Tables.anySex().baseTable(file(name + "-female.xml"), choice).q(65))
+        assertThat(Tables.anySex()
+                        .baseFile(file(name + "-female.xml"), choice)
+                        .table()
+                        .q(65))
                 .isEqualTo(female);
     }
 
@@ -66,10 +70,10 @@ class PublishedTablesTest {
         Path file = file("rp-2014-male.xml");
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tables.anySex().baseTable(file, null))
+                .isThrownBy(() -> Tables.anySex().baseFile(file, null).table())
                 .withMessageContainingAll("3 tables", "Employee", "Healthy Annuitant", "Disabled Retiree");
-        assertThat(Tables.anySex().baseTable(file, "employee").ages()).hasToString("18-80");
-        assertThat(Tables.anySex().baseTable(file, "disabled").ages()).hasToString("18-120");
+        assertThat(Tables.anySex().baseFile(file, "employee").table().ages()).hasToString("18-80");
+        assertThat(Tables.anySex().baseFile(file, "disabled").table().ages()).hasToString("18-120");
     }
 
     @Test
@@ -78,13 +82,13 @@ class PublishedTablesTest {
         Path base = file("pri-2012-retiree-male.xml");
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tables.anySex().baseTable(scale, null))
+                .isThrownBy(() -> Tables.anySex().baseFile(scale, null).table())
                 .withMessageContaining("is a scale");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Tables.anySex().scale(base, null))
                 .withMessageContaining("table of mortality");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tables.of(Sex.FEMALE).baseTable(base, null))
+                .isThrownBy(() -> Tables.of(Sex.FEMALE).baseFile(base, null).table())
                 .withMessageContaining("no table for the sex female");
     }
 }

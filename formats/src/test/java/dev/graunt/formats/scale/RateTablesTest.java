@@ -89,7 +89,9 @@ class RateTablesTest {
     void norAreThoseUnderABaseTable() {
         List<String> warnings = new ArrayList<>();
 
-        new RateTables(null, warnings::add).baseTable(scratch.file("a", "age,qx\n98,0.3\n99,0.4\nomega,1"), null);
+        new RateTables(null, warnings::add)
+                .baseFile(scratch.file("a", "age,qx\n98,0.3\n99,0.4\nomega,1"), null)
+                .table();
 
         assertThat(warnings).singleElement().asString().contains("line 4", "omega");
     }
@@ -99,7 +101,8 @@ class RateTablesTest {
         List<String> warnings = new ArrayList<>();
         RateTables tables = new RateTables(null, warnings::add);
 
-        tables.baseTable(scratch.file("base", "Male retirees\nage,qx\n64,0.01\n65,0.02"), null);
+        tables.baseFile(scratch.file("base", "Male retirees\nage,qx\n64,0.01\n65,0.02"), null)
+                .table();
         tables.scale(scratch.file("male.csv", "age,rate\n64,0.01\n65,0.02"), null);
         assertThat(warnings).isEmpty();
 
@@ -119,7 +122,9 @@ class RateTablesTest {
                         + "<AxisDef id='Age'/><Values><Axis><Y t='64'>0.01</Y></Axis></Values></Table></XTbML>"
             })
     void aSexThatTheFileStatesIsRead(String content) {
-        assertThat(Tables.anySex().scaleFile(scratch.file("a", content), null).sex())
+        assertThat(Tables.anySex()
+                        .scaleFile(scratch.file("a", content), null, null)
+                        .sex())
                 .isEqualTo(Sex.MALE);
     }
 
@@ -140,27 +145,29 @@ class RateTablesTest {
                 "a",
                 ",Females,,Males,\nAge,Employee,Retiree,Employee,Retiree\n64,0.1,,0.3,\n65,0.11,0.2,0.31,0.4\n66,,0.21,,0.41");
 
-        assertThat(Tables.of(Sex.MALE).baseTable(file, "retiree").probabilities())
+        assertThat(Tables.of(Sex.MALE).baseFile(file, "retiree").table().probabilities())
                 .containsExactly(0.4, 0.41);
-        assertThat(Tables.anySex().baseTable(file, "female employee").probabilities())
+        assertThat(Tables.anySex().baseFile(file, "female employee").table().probabilities())
                 .containsExactly(0.1, 0.11);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tables.of(Sex.MALE).baseTable(file, null))
+                .isThrownBy(() -> Tables.of(Sex.MALE).baseFile(file, null).table())
                 .withMessageContaining("2 tables");
     }
 
     @Test
     void aLifeTableGivesItsProbabilitiesInTheirUnit() {
         assertThat(Tables.anySex()
-                        .baseTable(
+                        .baseFile(
                                 scratch.file(
                                         "a",
                                         "age,mx,qx,lx,dx,ex\n64,0.0111,0.011,900,10,20\n65,0.0121,0.012,890,11,19"),
                                 null)
+                        .table()
                         .probabilities())
                 .containsExactly(0.011, 0.012);
         assertThat(Tables.anySex()
-                        .baseTable(scratch.file("b", "age,1000 qx\n20,0.5\n21,0.6"), null)
+                        .baseFile(scratch.file("b", "age,1000 qx\n20,0.5\n21,0.6"), null)
+                        .table()
                         .probabilities())
                 .containsExactly(0.0005, 0.0006);
     }
@@ -182,9 +189,9 @@ class RateTablesTest {
                 table("Select", "Age Duration", "<Axis t='20'><Axis><Y t='1'>0.1</Y></Axis></Axis>"),
                 table("Ultimate", "Age", "<Axis><Y t='20'>0.2</Y></Axis>"));
 
-        assertThat(Tables.anySex().baseTable(file, "ultimate").q(20)).isEqualTo(0.2);
+        assertThat(Tables.anySex().baseFile(file, "ultimate").table().q(20)).isEqualTo(0.2);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tables.anySex().baseTable(file, "select"))
+                .isThrownBy(() -> Tables.anySex().baseFile(file, "select").table())
                 .withMessageContaining("'duration'");
     }
 
@@ -194,7 +201,8 @@ class RateTablesTest {
                 + table("Таблица", "Age", "<Axis><Y t='20'>0.2</Y></Axis>") + table("b", "Age", "") + "</XTbML>";
 
         assertThat(Tables.anySex()
-                        .baseTable(scratch.file("a", xml.getBytes(Charset.forName("windows-1251"))), "таблица")
+                        .baseFile(scratch.file("a", xml.getBytes(Charset.forName("windows-1251"))), "таблица")
+                        .table()
                         .q(20))
                 .isEqualTo(0.2);
     }
@@ -208,7 +216,7 @@ class RateTablesTest {
                         + table("a", "Age", "<Axis><Y t='20'>&x;</Y></Axis>") + "</XTbML>");
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tables.anySex().baseTable(file, null))
+                .isThrownBy(() -> Tables.anySex().baseFile(file, null).table())
                 .withMessageContaining("DOCTYPE");
     }
 }

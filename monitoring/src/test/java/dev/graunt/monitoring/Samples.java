@@ -28,7 +28,8 @@ public final class Samples {
 
     /** Refresh n has the window 1980 to 2010 + n. */
     public static RefreshLineage lineage(String series, int refresh) {
-        return new RefreshLineage(series, refresh, 1980, 2010 + refresh, "data" + refresh, "settings", "0.1.0", null);
+        return new RefreshLineage(
+                series, refresh, 1980, 2010 + refresh, "data" + refresh, "settings", "0.1.0", null, null);
     }
 
     /** Ages 64 and 65 by two years; at 65 in the jump-off year the rate is the refresh's number in hundredths. */

@@ -52,7 +52,18 @@ class AvroSerdeTest {
     void whatIsWrittenReadsBack(
             @ForAll String population, @ForAll Sex sex, @ForAll int year, @ForAll double deaths, @ForAll long millis) {
         Observation written = new Observation(
-                population, sex, year, 0, deaths, null, true, false, population, year, Instant.ofEpochMilli(millis));
+                population,
+                sex,
+                year,
+                0,
+                deaths,
+                null,
+                true,
+                false,
+                population,
+                year,
+                Instant.ofEpochMilli(millis),
+                false);
 
         assertThat(observations.decode(observations.encode(written))).isEqualTo(written);
     }

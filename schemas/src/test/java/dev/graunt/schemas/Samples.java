@@ -16,7 +16,7 @@ final class Samples {
     private Samples() {}
 
     static Observation observation() {
-        return new Observation("dk", Sex.FEMALE, 2012, 65, 1.5, null, false, false, null, null, null);
+        return new Observation("dk", Sex.FEMALE, 2012, 65, 1.5, null, false, false, null, null, null, false);
     }
 
     static byte[] framed(int id, GenericRecord record) {

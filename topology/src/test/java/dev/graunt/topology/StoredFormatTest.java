@@ -13,12 +13,14 @@ import dev.graunt.Ruling;
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.testkit.Prerequisites;
+import dev.graunt.topology.window.CellUpdate;
 import dev.graunt.topology.wire.Codec;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -71,6 +73,14 @@ class StoredFormatTest {
         assertThatIllegalStateException()
                 .isThrownBy(() -> Codec.decode(stored, Integer.class))
                 .withMessageContaining("format version " + (Codec.FORMAT_VERSION + 1));
+    }
+
+    @Test
+    void aCellOfFormat1IsNotUngrouped() {
+        byte[] stored = Codec.encode(Arrays.asList(2020, 65, 12.0, null, true, false, null, 7L));
+        stored[0] = 1;
+        assertThat(Codec.decode(stored, CellUpdate.class))
+                .isEqualTo(new CellUpdate(2020, 65, 12.0, null, true, false, null, 7, false));
     }
 
     @Test

@@ -67,7 +67,10 @@ class StoredShapesTest {
                         Files.readAllLines(Prerequisites.projectFile("topology/src/test/resources/" + name)));
     }
 
-    /** An earlier format is read as it is, so each of its shapes must be the start of today's. */
+    /**
+     * An earlier format is read as it is, so each of its shapes must be the start of today's. What was added reads as
+     * null or false; a number would read as 0, which is a value.
+     */
     @Test
     void theFormatHasOnlyGrownSinceTheFirst() throws IOException {
         List<String> now = shapesOf(Codec.FORMAT_VERSION);
@@ -77,9 +80,7 @@ class StoredShapesTest {
                 .allSatisfy(old -> assertThat(now)
                         .anyMatch(shape -> shape.equals(old + ")")
                                 || (shape.startsWith(old + ", ")
-                                        && !shape.contains(" array (")
-                                        && !shape.substring(old.length())
-                                                .matches(".*: (int|long|double|boolean)[,)].*"))));
+                                        && !shape.substring(old.length()).matches(".*: (int|long|double)[,)].*"))));
     }
 
     private static List<String> shapesOf(int version) throws IOException {

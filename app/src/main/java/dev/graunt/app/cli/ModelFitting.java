@@ -33,7 +33,15 @@ public record ModelFitting(DataOptions data, SettingOptions options) {
     }
 
     public static Lineage lineage(Fit fit, Settings settings) {
-        return new Lineage(null, null, fit.years(), fit.data().hash(), settings.hash(), Lineage.ENGINE_VERSION);
+        return new Lineage(
+                null,
+                null,
+                fit.years(),
+                fit.data().hash(),
+                settings.hash(),
+                Lineage.ENGINE_VERSION,
+                null,
+                fit.data().ungroupedYears());
     }
 
     /** Warns of each option that is for another model than these. */

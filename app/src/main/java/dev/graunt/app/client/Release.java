@@ -54,7 +54,8 @@ public record Release(String id, Map<SeriesId, List<Cell>> cells, Instant asOf) 
                         false,
                         id,
                         own.size(),
-                        asOf));
+                        asOf,
+                        cell.ungrouped()));
     }
 
     /** The service would wait for ever for the last cell of a release that names one twice. */

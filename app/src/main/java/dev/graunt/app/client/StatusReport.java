@@ -122,6 +122,9 @@ final class StatusReport {
         state.current()
                 .map(refresh -> refresh.getLineage().getPeers())
                 .ifPresent(peers -> lines.add("Peers          " + peers));
+        state.current()
+                .map(refresh -> refresh.getLineage().getUngroupedYears())
+                .ifPresent(years -> lines.add("Ungrouped      " + years));
         lines.add("Settings       " + Wording.settings(settings));
         state.lastRelease()
                 .ifPresent(release -> lines.add(

@@ -66,7 +66,8 @@ final class Replay {
                     "simulated-shock-" + year,
                     LAST_YEAR,
                     LAST_YEAR,
-                    cell -> new Cell(year, cell.age(), cell.deaths() * SHOCK, cell.exposure(), cell.openAge()),
+                    cell -> new Cell(
+                            year, cell.age(), cell.deaths() * SHOCK, cell.exposure(), cell.openAge(), cell.ungrouped()),
                     " (simulated)");
         }
     }

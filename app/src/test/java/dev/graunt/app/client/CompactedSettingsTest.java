@@ -30,7 +30,7 @@ class CompactedSettingsTest {
         Topics topics = new Topics("compacted.");
         Cluster cluster = new Cluster(shared.bootstrapServers(), Map.of(), shared.registry(), topics);
         Refresh refresh = Refresh.newBuilder()
-                .setLineage(new RefreshLineage(SERIES, 1, 1980, 2020, "data", "settings", "engine", null))
+                .setLineage(new RefreshLineage(SERIES, 1, 1980, 2020, "data", "settings", "engine", null, null))
                 .setStatus(RefreshStatus.FAILED)
                 .setSettings(Map.of("method", "cmi"))
                 .setStartedAt(Instant.EPOCH)

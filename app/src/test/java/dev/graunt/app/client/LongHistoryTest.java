@@ -113,7 +113,7 @@ class LongHistoryTest {
 
     private static ProducerRecord<byte[], byte[]> refresh(String series, int number, RefreshStatus status) {
         Refresh refresh = Refresh.newBuilder()
-                .setLineage(new RefreshLineage(series, number, 1974, 2012, "", "", "", null))
+                .setLineage(new RefreshLineage(series, number, 1974, 2012, "", "", "", null, null))
                 .setStatus(status)
                 .setStartedAt(Instant.EPOCH)
                 .setUpdatedAt(Instant.EPOCH)

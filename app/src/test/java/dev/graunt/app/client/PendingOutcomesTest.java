@@ -69,7 +69,7 @@ class PendingOutcomesTest {
 
     private static Refresh refresh(String series, int number, RefreshStatus status) {
         Refresh refresh = new Refresh();
-        refresh.setLineage(new RefreshLineage(series, number, 1974, 2012, "", "", "", null));
+        refresh.setLineage(new RefreshLineage(series, number, 1974, 2012, "", "", "", null, null));
         refresh.setStatus(status);
         refresh.setReasons(List.of());
         return refresh;

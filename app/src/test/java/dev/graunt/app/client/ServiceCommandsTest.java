@@ -115,7 +115,8 @@ class ServiceCommandsTest {
         String topic = topics.observations().name();
         byte[] bad = topics.observations()
                 .serde(registry)
-                .encode(new Observation("buried", Sex.MALE, 2012, 70, -1.0, null, false, false, null, null, null));
+                .encode(new Observation(
+                        "buried", Sex.MALE, 2012, 70, -1.0, null, false, false, null, null, null, false));
         List<String> newestFirst = new ArrayList<>();
         for (long timestamp = 6; timestamp > 0; timestamp--) {
             newestFirst.add(denmark.send(topic, timestamp, bad));
@@ -177,7 +178,8 @@ class ServiceCommandsTest {
         int nextId = registry.register("replay-test-first", documented("first")) + 1;
         byte[] early = topics.observations()
                 .serde(registry)
-                .encode(new Observation("replayed", Sex.MALE, 2012, 70, 1.0, null, false, false, "early", 1, null));
+                .encode(new Observation(
+                        "replayed", Sex.MALE, 2012, 70, 1.0, null, false, false, "early", 1, null, false));
         ByteBuffer.wrap(early).putInt(1, nextId);
         String mendable =
                 denmark.send(topic, Instant.parse("2013-01-01T00:00:00Z").toEpochMilli(), early);

@@ -53,6 +53,6 @@ class StoredCellsTest {
     }
 
     private static Observation cell(int age, double deaths, String release, Integer size) {
-        return new Observation("dk", Sex.MALE, 2000, age, deaths, 1000.0, false, false, release, size, ISSUED);
+        return new Observation("dk", Sex.MALE, 2000, age, deaths, 1000.0, false, false, release, size, ISSUED, false);
     }
 }

@@ -159,7 +159,14 @@ public record Attribution(List<Part> parts) {
     /** The counts of {@code top} where its grid reaches, and elsewhere those of {@code bottom}. */
     static MortalityData overlay(MortalityData top, MortalityData bottom, AgeRange ages, YearRange years) {
         MortalityData below = bottom.slice(ages, years);
-        return new MortalityData(overlay(top.deaths(), below.deaths()), overlay(top.exposure(), below.exposure()));
+        return new MortalityData(
+                overlay(top.deaths(), below.deaths()),
+                overlay(top.exposure(), below.exposure()),
+                YearSet.NONE,
+                top.ungroupedYears()
+                        .plus(below.ungroupedYears().years().stream()
+                                .filter(year -> !top.years().contains(year))
+                                .toList()));
     }
 
     private static Surface overlay(Surface above, Surface below) {

@@ -6,6 +6,8 @@ import static dev.graunt.engine.check.Reading.Unit.POINTS;
 
 import dev.graunt.engine.Internal;
 import dev.graunt.engine.data.MortalityData;
+import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.fit.Fit;
 import dev.graunt.engine.forecast.Projection;
 import dev.graunt.engine.setting.Setting;
@@ -184,9 +186,23 @@ public final class WarningChecks {
 
     /** Cells and cohorts far from their neighbours. Each is a subject of its own, so a new one raises a new alert. */
     public static List<Finding> onData(MortalityData data, Settings settings) {
-        Outliers outliers = new Outliers(data);
+        YearSet ungrouped = data.ungroupedYears();
+        Outliers outliers = new Outliers(data.withDeaths(Surface.of(
+                data.ages(),
+                data.years(),
+                (age, year) ->
+                        ungrouped.contains(year) ? Double.NaN : data.deaths().at(age, year))));
         List<Finding> findings = new ArrayList<>(suspects(OUTLIER_CELL, settings, () -> outliers.cells(MOST_SUSPECTS)));
         findings.addAll(suspects(OUTLIER_COHORT, settings, () -> outliers.cohorts(MOST_SUSPECTS)));
+        Stream.of(OUTLIER_CELL, OUTLIER_COHORT)
+                .map(Gauge::check)
+                .filter(check -> check.isOn(settings) && !ungrouped.isEmpty())
+                .forEach(check -> findings.add(check.judge(
+                        settings,
+                        "ungrouped ages",
+                        Double.NaN,
+                        "The single ages of " + ungrouped + " were ungrouped, and such data cannot support the "
+                                + check.name() + " check.")));
         return findings;
     }
 

@@ -6,8 +6,15 @@ import dev.graunt.engine.Internal;
  * Deaths and central exposure (person-years) at one age in one year. NaN stands for a count that is missing.
  *
  * @param openAge whether the cell counts this age and all above it; such a cell is never fitted
+ * @param ungrouped whether a count is a share of a group of ages, and was not observed at this age
  */
-public record Cell(int year, int age, double deaths, double exposure, boolean openAge) {
+public record Cell(
+        int year,
+        int age,
+        double deaths,
+        double exposure,
+        boolean openAge,
+        @Internal boolean ungrouped) {
     /** The earliest year of data; with the latest, it catches two-digit years and dates taken for years. */
     @Internal
     public static final int FIRST_YEAR = 1500;
@@ -19,6 +26,7 @@ public record Cell(int year, int age, double deaths, double exposure, boolean op
     @Internal
     public static final double LARGEST_COUNT = 1e15;
 
+    @Internal
     public Cell {
         if (age < 0 || age > AgeRange.MAX_AGE) {
             throw new IllegalArgumentException("age must be within 0-" + AgeRange.MAX_AGE + ", got " + age);
@@ -28,6 +36,10 @@ public record Cell(int year, int age, double deaths, double exposure, boolean op
         }
         checkCount("deaths", deaths, age, year);
         checkCount("exposure", exposure, age, year);
+    }
+
+    public Cell(int year, int age, double deaths, double exposure, boolean openAge) {
+        this(year, age, deaths, exposure, openAge, false);
     }
 
     public Cell(int year, int age, double deaths, double exposure) {

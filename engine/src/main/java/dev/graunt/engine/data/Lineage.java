@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param series null for a result made from files
  * @param refresh null for a result made from files
  * @param peers the other populations' figures that the scale learned from, with their hash; null if it used none
+ * @param ungroupedYears those of the window whose single ages were made from groups of ages
  */
 public record Lineage(
         @Nullable String series,
@@ -25,7 +26,8 @@ public record Lineage(
         String dataHash,
         String settingsHash,
         String engineVersion,
-        @Nullable String peers) {
+        @Nullable String peers,
+        YearSet ungroupedYears) {
     /** The version of this engine, as the build stamped it. */
     public static final String ENGINE_VERSION = readVersion();
 
@@ -40,7 +42,7 @@ public record Lineage(
             String dataHash,
             String settingsHash,
             String engineVersion) {
-        this(series, refresh, window, dataHash, settingsHash, engineVersion, null);
+        this(series, refresh, window, dataHash, settingsHash, engineVersion, null, YearSet.NONE);
     }
 
     /** The first 128 bits of SHA-256, in hexadecimal. */

@@ -13,8 +13,15 @@ import java.util.stream.IntStream;
  *
  * <p>A cell <em>has weight</em> when both counts are there, its exposure is positive and its year is not excluded. A
  * cell without deaths is an ordinary cell. Excluded years keep their counts and their place on the time axis.
+ *
+ * @param ungroupedYears those in which single ages were made from groups, and so are smooth and not independent
  */
-public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYears) {
+public record MortalityData(
+        Surface deaths,
+        Surface exposure,
+        YearSet excludedYears,
+        @Internal YearSet ungroupedYears) {
+    @Internal
     public MortalityData {
         AgeRange ages = deaths.ages();
         YearRange years = deaths.years();
@@ -29,6 +36,11 @@ public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYe
             }
         }
         excludedYears = excludedYears.within(years);
+        ungroupedYears = ungroupedYears.within(years);
+    }
+
+    public MortalityData(Surface deaths, Surface exposure, YearSet excludedYears) {
+        this(deaths, exposure, excludedYears, YearSet.NONE);
     }
 
     public MortalityData(Surface deaths, Surface exposure) {
@@ -58,7 +70,15 @@ public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYe
             deaths[i] = cell.deaths();
             exposure[i] = cell.exposure();
         }
-        return new MortalityData(Surface.of(ages, years, deaths), Surface.of(ages, years, exposure));
+        return new MortalityData(
+                Surface.of(ages, years, deaths),
+                Surface.of(ages, years, exposure),
+                YearSet.NONE,
+                YearSet.of(single.stream()
+                        .filter(Cell::ungrouped)
+                        .mapToInt(Cell::year)
+                        .distinct()
+                        .toArray()));
     }
 
     public AgeRange ages() {
@@ -104,22 +124,24 @@ public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYe
 
     /** The same counts on other ranges; cells beyond this grid are missing. */
     public MortalityData slice(AgeRange ages, YearRange years) {
-        return new MortalityData(deaths.slice(ages, years), exposure.slice(ages, years), excludedYears);
+        return new MortalityData(deaths.slice(ages, years), exposure.slice(ages, years), excludedYears, ungroupedYears);
     }
 
     /** The same counts with these years excluded as well. */
     public MortalityData excluding(YearSet years) {
-        return new MortalityData(deaths, exposure, excludedYears.plus(years.years()));
+        return new MortalityData(deaths, exposure, excludedYears.plus(years.years()), ungroupedYears);
     }
 
     public MortalityData withDeaths(Surface newDeaths) {
-        return new MortalityData(newDeaths, exposure, excludedYears);
+        return new MortalityData(newDeaths, exposure, excludedYears, ungroupedYears);
     }
 
-    /** A hash of the ranges and the counts. Excluded years are a setting, and no part of it. */
+    /** A hash of the ranges, the counts and the ungrouped years. Excluded years are a setting, and no part of it. */
     @Internal
     public String hash() {
-        ByteBuffer bytes = ByteBuffer.allocate(16 + 16 * ages().size() * years().size());
+        ByteBuffer bytes = ByteBuffer.allocate(16
+                + 16 * ages().size() * years().size()
+                + 4 * ungroupedYears.years().size());
         bytes.putInt(ages().first())
                 .putInt(ages().last())
                 .putInt(years().first())
@@ -130,6 +152,7 @@ public record MortalityData(Surface deaths, Surface exposure, YearSet excludedYe
                 bytes.putLong(Double.doubleToLongBits(count + 0.0));
             }
         }
+        ungroupedYears.years().forEach(bytes::putInt);
         return Lineage.hash(bytes.array());
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Any calendar years, in order, such as those left out of a fit. Its text is "1918,2020-2021", or "none". */
 public record YearSet(List<Integer> years) {
@@ -43,6 +44,18 @@ public record YearSet(List<Integer> years) {
     @Internal
     public YearSet plus(Collection<Integer> more) {
         return new YearSet(Stream.concat(years.stream(), more.stream()).toList());
+    }
+
+    /** For a field that is null where there are none. */
+    @Internal
+    public @Nullable String textOrNull() {
+        return isEmpty() ? null : toString();
+    }
+
+    /** The inverse of {@link #textOrNull}. */
+    @Internal
+    public static YearSet ofNullable(@Nullable String text) {
+        return text == null ? NONE : parse(text);
     }
 
     YearSet within(YearRange range) {

@@ -7,6 +7,7 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.model.Approach;
+import dev.graunt.engine.model.Axis;
 import dev.graunt.engine.model.Dynamics;
 import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.model.Link;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +60,8 @@ public final class Fit {
         ownProjection = builder.ownProjection;
         weights = builder.weights == null ? options.weights(data) : builder.weights;
         convergence = Objects.requireNonNull(builder.convergence, "a fit needs its convergence");
-        warnings = List.copyOf(builder.warnings);
+        warnings = Stream.concat(builder.warnings.stream(), ungroupedCohorts(terms, data).stream())
+                .toList();
         int count = 0;
         for (double weight : weights) {
             count += weight > 0 ? 1 : 0;
@@ -68,6 +71,13 @@ public final class Fit {
                 Objects.requireNonNull(builder.effectiveParameters, "a fit needs its effective parameters"));
         deviance = new LazyNumber(builder.deviance != null ? builder.deviance : () -> total(likelihood::deviance));
         logLikelihood = new LazyNumber(() -> total(likelihood::logLikelihood));
+    }
+
+    private static Optional<String> ungroupedCohorts(List<FittedTerm> terms, MortalityData data) {
+        return data.ungroupedYears().isEmpty() || terms.stream().noneMatch(term -> term.axis() == Axis.COHORT)
+                ? Optional.empty()
+                : Optional.of("the single ages of " + data.ungroupedYears()
+                        + " were ungrouped, and such data cannot support a cohort effect");
     }
 
     public Model model() {

@@ -4,6 +4,8 @@ import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +19,9 @@ import java.util.stream.IntStream;
  *
  * has each age, year and cohort once with either sign, so effects of these cancel and the noise is left. The dispersion
  * is the mean of the squared contrasts near the age, each over its Poisson variance.
+ *
+ * <p>Ungrouped ages are smooth, and show their noise only in the sums of their groups. There the contrasts are also taken of
+ * sums over each usual grouping, and the largest dispersion counts.
  */
 final class Dispersion {
     /** The projection starts from the latest years, and amounts grow over time. */
@@ -30,6 +35,16 @@ final class Dispersion {
 
     /** About two standard errors of a dispersion that is estimated on so many cells, as a share of it. */
     private static final double UNCERTAINTY = 0.2;
+
+    private record Grouping(int width, int shift) {
+        int of(int age) {
+            return (age + shift) / width;
+        }
+    }
+
+    private static final List<Grouping> USUAL_GROUPINGS =
+            List.of(new Grouping(5, 0), new Grouping(10, 0), new Grouping(10, 5));
+    private static final int NEARBY_GROUPS = 7;
 
     private record Term(int ageOffset, int yearOffset, int weight) {}
 
@@ -47,21 +62,51 @@ final class Dispersion {
     private final AgeRange range;
     private final double[] byAge;
 
-    /** Years without weight and ages without deaths are passed over, so that their neighbours are next to each other. */
     Dispersion(MortalityData data) {
-        int[] weighted = data.weightedYears();
-        int[] years = Arrays.copyOfRange(weighted, Math.max(0, weighted.length - YEARS), weighted.length);
         range = data.ages();
+        byAge = estimate(data, NEARBY_AGES);
+        if (IntStream.of(latestYears(data)).anyMatch(data.ungroupedYears()::contains)) {
+            for (Grouping grouping : USUAL_GROUPINGS) {
+                double[] byGroup = estimate(summed(data, grouping), NEARBY_GROUPS);
+                Arrays.setAll(
+                        byAge,
+                        i -> Math.max(byAge[i], byGroup[grouping.of(range.first() + i) - grouping.of(range.first())]));
+            }
+        }
+    }
+
+    private static int[] latestYears(MortalityData data) {
+        int[] weighted = data.weightedYears();
+        return Arrays.copyOfRange(weighted, Math.max(0, weighted.length - YEARS), weighted.length);
+    }
+
+    /** With the number of its group in the place of each age. */
+    private static MortalityData summed(MortalityData data, Grouping grouping) {
+        AgeRange ages = data.ages();
+        UnaryOperator<Surface> sums = counts -> Surface.of(
+                new AgeRange(grouping.of(ages.first()), grouping.of(ages.last())),
+                data.years(),
+                (group, year) -> IntStream.rangeClosed(ages.first(), ages.last())
+                        .filter(age -> grouping.of(age) == group && data.hasWeight(age, year))
+                        .mapToDouble(age -> counts.at(age, year))
+                        .sum());
+        return new MortalityData(sums.apply(data.deaths()), sums.apply(data.exposure()));
+    }
+
+    /** Years without weight and ages without deaths are passed over, so that their neighbours are next to each other. */
+    private static double[] estimate(MortalityData data, int nearby) {
+        int[] years = latestYears(data);
+        AgeRange range = data.ages();
         int[] ages = IntStream.rangeClosed(range.first(), range.last())
                 .filter(age -> total(data, data.deaths(), age, years) > 0)
                 .toArray();
         double[][] squares = squares(data, ages, years);
-        byAge = IntStream.rangeClosed(range.first(), range.last())
+        return IntStream.rangeClosed(range.first(), range.last())
                 .mapToDouble(age -> {
                     int younger = (int)
                             IntStream.of(ages).filter(other -> other < age).count();
-                    int from = Math.max(0, Math.min(younger - 1 - NEARBY_AGES / 2, squares.length - NEARBY_AGES));
-                    double seen = cappedMean(Arrays.stream(squares, from, Math.min(squares.length, from + NEARBY_AGES))
+                    int from = Math.max(0, Math.min(younger - 1 - nearby / 2, squares.length - nearby));
+                    double seen = cappedMean(Arrays.stream(squares, from, Math.min(squares.length, from + nearby))
                             .flatMapToDouble(Arrays::stream)
                             .toArray());
                     return allowFor(seen);
@@ -87,7 +132,8 @@ final class Dispersion {
                         data.ages(),
                         data.years(),
                         (age, year) -> data.exposure().at(age, year) / at(age)),
-                data.excludedYears());
+                data.excludedYears(),
+                data.ungroupedYears());
     }
 
     /**

@@ -134,6 +134,12 @@ public final class Scales {
             notes.add("The data of " + missing
                     + " are missing or incomplete, so the rates in and around those years are unsure.");
         }
+        YearSet ungrouped = calibration.window().ungroupedYears();
+        if (!ungrouped.isEmpty()) {
+            notes.add(
+                    "The single ages of " + ungrouped
+                            + " were ungrouped, so the scale shows no effect of a cohort or an age that is finer than the groups.");
+        }
         Integer jumpOff = scale.jumpOffYear();
         if (jumpOff != null
                 && (missing.contains(jumpOff) || calibration.leftOutYears().contains(jumpOff))) {

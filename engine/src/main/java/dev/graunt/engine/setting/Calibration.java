@@ -29,7 +29,11 @@ public record Calibration(
 
     @Internal
     public Calibration {
-        window = new MortalityData(window.deaths(), window.exposure(), settings.get(WindowSettings.EXCLUDE_YEARS));
+        window = new MortalityData(
+                window.deaths(),
+                window.exposure(),
+                settings.get(WindowSettings.EXCLUDE_YEARS),
+                window.ungroupedYears());
     }
 
     @Internal
@@ -170,7 +174,14 @@ public record Calibration(
 
     public Lineage lineage(@Nullable String series, @Nullable Integer refresh) {
         return new Lineage(
-                series, refresh, window.years(), window.hash(), settings.hash(), Lineage.ENGINE_VERSION, peersUsed());
+                series,
+                refresh,
+                window.years(),
+                window.hash(),
+                settings.hash(),
+                Lineage.ENGINE_VERSION,
+                peersUsed(),
+                window.ungroupedYears());
     }
 
     /** The peers' figures as they stood in the window's last year. */

@@ -56,6 +56,18 @@ class ThinDataTest {
         }
     }
 
+    /** Smooth single ages hide their noise, so in amounts they would pass for a nation. */
+    @ParameterizedTest
+    @CsvSource({"5, 1", "5, 12000", "10, 12000"})
+    void ungroupingMakesNoSeriesLookThicker(int width, double unit) {
+        MortalityData lives = scheme();
+
+        assertThat(thin(TestData.ungrouped(inUnitsOf(lives, (x, t) -> unit), width), "")
+                                .measure()
+                        / thin(lives, "").measure())
+                .isBetween(0.8, 1.6);
+    }
+
     @ParameterizedTest
     @CsvSource({"usa, 1", "japan, 1", "uk, 1", "uk, 12000"})
     void aNationIsNotThinInAnyUnit(String nation, double unit) {

@@ -2,13 +2,17 @@ package dev.graunt.engine.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.graunt.engine.smooth.Ungrouping;
 import dev.graunt.testkit.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Real series and reference values for the engine's tests. */
@@ -60,5 +64,29 @@ public final class TestData {
 
     private static double count(String text) {
         return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+    }
+
+    /** Summed into groups of this width from the youngest age on, and spread again. */
+    public static MortalityData ungrouped(MortalityData data, int width) {
+        int first = data.ages().first();
+        int ages = data.ages().size();
+        int[] widths = IntStream.iterate(0, from -> from < ages, from -> from + width)
+                .map(from -> Math.min(width, ages - from))
+                .toArray();
+        List<Cell> cells = new ArrayList<>();
+        for (int year = data.years().first(); year <= data.years().last(); year++) {
+            double[] deaths = new double[widths.length];
+            double[] exposure = new double[widths.length];
+            for (int i = 0; i < ages; i++) {
+                deaths[i / width] += data.deaths().at(first + i, year);
+                exposure[i / width] += data.exposure().at(first + i, year);
+            }
+            exposure = Ungrouping.counts(widths, exposure, false);
+            deaths = Ungrouping.deaths(widths, deaths, exposure);
+            for (int i = 0; i < ages; i++) {
+                cells.add(new Cell(year, first + i, deaths[i], exposure[i], false, true));
+            }
+        }
+        return MortalityData.of(cells);
     }
 }

@@ -85,6 +85,9 @@ public final class Json {
                 .put("dataHash", lineage.dataHash())
                 .put("settingsHash", lineage.settingsHash())
                 .put("engineVersion", lineage.engineVersion());
+        if (!lineage.ungroupedYears().isEmpty()) {
+            node.put("ungroupedYears", lineage.ungroupedYears().toString());
+        }
         return lineage.peers() == null ? node : node.put("peers", lineage.peers());
     }
 

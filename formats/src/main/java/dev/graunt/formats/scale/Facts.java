@@ -53,6 +53,7 @@ final class Facts {
         if (export.years() != null) {
             facts.addYears(export.years(), export.overlayYears());
         }
+        facts.add("ungroupedYears", export.lineage().ungroupedYears().textOrNull());
         facts.addCompanions(export.scale());
         export.settings().forEach((key, value) -> facts.add("setting", key + " = " + value));
         // What people typed comes late, as readers look for a sex in the first lines over a table.

@@ -36,9 +36,9 @@ final class OpenApi {
                             Stability.getClassSchema(),
                             Severity.getClassSchema())
                     .forEach(translator::define);
-            // An exported scale names its peers only when it has some.
+            // An exported scale names its peers and its ungrouped years only when it has some.
             document.withArray("/components/schemas/RefreshLineage/required")
-                    .removeIf(name -> name.asText().equals("peers"));
+                    .removeIf(name -> List.of("peers", "ungroupedYears").contains(name.asText()));
             return document;
         }
     }

@@ -181,7 +181,8 @@ public final class ScaleRecords {
                 lineage.getDataHash(),
                 lineage.getSettingsHash(),
                 lineage.getEngineVersion(),
-                lineage.getPeers());
+                lineage.getPeers(),
+                YearSet.ofNullable(lineage.getUngroupedYears()));
     }
 
     private static Optional<String> notPublished(Refresh refresh) {

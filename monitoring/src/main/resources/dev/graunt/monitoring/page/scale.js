@@ -231,6 +231,7 @@ export function lineageCard({ lineage, settings, candidate, failures }) {
         candidate && `${candidate.method}, ages ${candidate.rates.firstAge}–${agesOf(candidate.rates).at(-1)}`,
       ],
       ["Peers", lineage.peers],
+      ["Ages ungrouped in", lineage.ungroupedYears],
       ["Notes", list(candidate?.notes ?? [])],
       ["Settings", changed.length ? list(changed) : muted("the defaults")],
       ["No result", list(Object.entries(failures).map(([name, cause]) => `${name}: ${cause}`))],

@@ -4,7 +4,8 @@
  * @typedef {number | null} Value
  * @typedef {{ firstAge: number, firstYear: number, rows: Value[][] }} Grid
  * @typedef {{ series: string, refresh: number, firstYear: number, lastYear: number, dataHash: string,
- *   settingsHash: string, engineVersion: string, peers: string | null }} Lineage
+ *   settingsHash: string, engineVersion: string, peers: string | null,
+ *   ungroupedYears: string | null }} Lineage
  * @typedef {{ method: string, rates: Grid, jumpOffYear: number | null, notes: string[],
  *   band: { low: Grid, high: Grid, level: number, source: string } | null, trend: Grid | null,
  *   range: { low: Grid, high: Grid, level: number, testedYears: number } | null }} ScaleTable

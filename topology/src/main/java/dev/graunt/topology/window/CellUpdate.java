@@ -18,7 +18,8 @@ public record CellUpdate(
         boolean openAge,
         boolean retracted,
         @Nullable Long asOf,
-        long timestamp) {
+        long timestamp,
+        boolean ungrouped) {
     public static CellUpdate of(Observation observation, long timestamp) {
         return new CellUpdate(
                 observation.getYear(),
@@ -28,11 +29,13 @@ public record CellUpdate(
                 observation.getOpenAge(),
                 observation.getRetracted(),
                 observation.getAsOf() == null ? null : observation.getAsOf().toEpochMilli(),
-                timestamp);
+                timestamp,
+                observation.getUngrouped());
     }
 
     /** Whether the other is this observation again, whenever it was sent. */
     boolean repeats(CellUpdate other) {
-        return other.equals(new CellUpdate(year, age, deaths, exposure, openAge, retracted, asOf, other.timestamp));
+        return other.equals(
+                new CellUpdate(year, age, deaths, exposure, openAge, retracted, asOf, other.timestamp, ungrouped));
     }
 }

@@ -16,11 +16,12 @@ public record StoredCell(@Nullable Stamped deaths, @Nullable Stamped exposure) {
 
     /** A count, or NaN for a retraction, with the dates that rank it. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-    public record Stamped(long asOf, long timestamp, double value, boolean openAge) {
+    public record Stamped(long asOf, long timestamp, double value, boolean openAge, boolean ungrouped) {
         private static final Comparator<Stamped> RANK = Comparator.comparingLong(Stamped::asOf)
                 .thenComparingLong(Stamped::timestamp)
                 .thenComparingDouble(Stamped::value)
-                .thenComparing(Stamped::openAge);
+                .thenComparing(Stamped::openAge)
+                .thenComparing(Stamped::ungrouped);
     }
 
     /** What merging does to a cell, from the least to the most telling. */
@@ -51,15 +52,23 @@ public record StoredCell(@Nullable Stamped deaths, @Nullable Stamped exposure) {
         if (Double.isNaN(value(deaths)) && Double.isNaN(value(exposure))) {
             return null;
         }
-        return new Cell(year, age, value(deaths), value(exposure), isOpen(deaths) || isOpen(exposure));
+        return new Cell(
+                year,
+                age,
+                value(deaths),
+                value(exposure),
+                isOpen(deaths) || isOpen(exposure),
+                isUngrouped(deaths) || isUngrouped(exposure));
     }
 
     private static @Nullable Stamped stamp(CellUpdate update, @Nullable Double count) {
         long asOf = update.asOf() == null ? update.timestamp() : update.asOf();
         if (update.retracted()) {
-            return new Stamped(asOf, update.timestamp(), Double.NaN, false);
+            return new Stamped(asOf, update.timestamp(), Double.NaN, false, false);
         }
-        return count == null ? null : new Stamped(asOf, update.timestamp(), count + 0.0, update.openAge());
+        return count == null
+                ? null
+                : new Stamped(asOf, update.timestamp(), count + 0.0, update.openAge(), update.ungrouped());
     }
 
     private static @Nullable Stamped winner(@Nullable Stamped stored, @Nullable Stamped incoming) {
@@ -70,7 +79,9 @@ public record StoredCell(@Nullable Stamped deaths, @Nullable Stamped exposure) {
         if (incoming == null) {
             return Change.SAME;
         }
-        boolean differs = Double.compare(value(stored), incoming.value) != 0 || isOpen(stored) != incoming.openAge;
+        boolean differs = Double.compare(value(stored), incoming.value) != 0
+                || isOpen(stored) != incoming.openAge
+                || isUngrouped(stored) != incoming.ungrouped;
         if (stored != null && Stamped.RANK.compare(incoming, stored) < 0) {
             return differs || incoming.asOf < stored.asOf ? Change.OLDER : Change.SAME;
         }
@@ -86,5 +97,9 @@ public record StoredCell(@Nullable Stamped deaths, @Nullable Stamped exposure) {
 
     private static boolean isOpen(@Nullable Stamped field) {
         return field != null && field.openAge;
+    }
+
+    private static boolean isUngrouped(@Nullable Stamped field) {
+        return field != null && field.ungrouped;
     }
 }

@@ -2,6 +2,7 @@ package dev.graunt.topology.wire;
 
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Sex;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.schemas.SeriesId;
@@ -19,14 +20,16 @@ public record StoredCalibration(
         StoredGrid deaths,
         StoredGrid exposure,
         Map<String, String> settings,
-        @Nullable Sex sex) {
+        @Nullable Sex sex,
+        @Nullable String ungroupedYears) {
     /** The window of a series such as denmark.male. */
     public static StoredCalibration of(String series, Calibration calibration) {
         return new StoredCalibration(
                 StoredGrid.of(calibration.window().deaths()),
                 StoredGrid.of(calibration.window().exposure()),
                 calibration.settings().overrides(),
-                Sex.valueOf(SeriesId.parse(series).sex().name()));
+                Sex.valueOf(SeriesId.parse(series).sex().name()),
+                calibration.window().ungroupedYears().textOrNull());
     }
 
     /** Throws {@link IllegalArgumentException} when this version refuses the settings, which an earlier one accepted. */
@@ -40,7 +43,8 @@ public record StoredCalibration(
     }
 
     public MortalityData toData() {
-        return new MortalityData(deaths.toSurface(), exposure.toSurface());
+        return new MortalityData(
+                deaths.toSurface(), exposure.toSurface(), YearSet.NONE, YearSet.ofNullable(ungroupedYears));
     }
 
     public boolean isOf(Calibration calibration) {

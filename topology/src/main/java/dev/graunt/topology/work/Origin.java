@@ -12,8 +12,10 @@ public record Origin(
         String dataHash,
         String settingsHash,
         String engineVersion,
-        @Nullable String peers) {
+        @Nullable String peers,
+        @Nullable String ungroupedYears) {
     public RefreshLineage toAvro() {
-        return new RefreshLineage(series, refresh, firstYear, lastYear, dataHash, settingsHash, engineVersion, peers);
+        return new RefreshLineage(
+                series, refresh, firstYear, lastYear, dataHash, settingsHash, engineVersion, peers, ungroupedYears);
     }
 }

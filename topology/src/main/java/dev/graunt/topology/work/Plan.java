@@ -48,7 +48,8 @@ public record Plan(
                 lineage.dataHash(),
                 lineage.settingsHash(),
                 lineage.engineVersion(),
-                lineage.peers());
+                lineage.peers(),
+                lineage.ungroupedYears().textOrNull());
     }
 
     public RefreshLineage lineage() {

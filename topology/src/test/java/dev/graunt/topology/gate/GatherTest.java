@@ -178,7 +178,7 @@ class GatherTest {
         StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
         Map<String, String> settings =
                 Map.of("models", "m1,m5", "route", "none", "robustness-models", "none", "bootstrap", replicates);
-        return Plan.of("a.male", refresh, new StoredCalibration(grid, grid, settings, null), null, null, 0);
+        return Plan.of("a.male", refresh, new StoredCalibration(grid, grid, settings, null, null), null, null, 0);
     }
 
     private static List<Object> messages(Plan plan) {

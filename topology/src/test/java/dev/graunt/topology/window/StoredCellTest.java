@@ -34,8 +34,8 @@ class StoredCellTest {
 
     @Test
     void aRetractionRemovesOnlyWhatIsNotLater() {
-        CellUpdate retraction = new CellUpdate(2000, 65, null, null, false, true, 5L, 1);
-        CellUpdate exposure = new CellUpdate(2000, 65, null, 100.0, false, false, 4L, 1);
+        CellUpdate retraction = new CellUpdate(2000, 65, null, null, false, true, 5L, 1, false);
+        CellUpdate exposure = new CellUpdate(2000, 65, null, 100.0, false, false, 4L, 1, false);
         assertThat(merged(List.of(exposure, retraction)).toCell(2000, 65)).isNull();
         assertThat(merged(List.of(exposure, retraction, update(3, 6L, 1))).toCell(2000, 65))
                 .isEqualTo(new Cell(2000, 65, 3, Double.NaN));
@@ -48,13 +48,13 @@ class StoredCellTest {
         Arbitrary<Long> times = Arbitraries.longs().between(1, 3);
         return Combinators.combine(counts, counts, flags, flags, times.injectNull(0.3), times)
                 .as((deaths, exposure, open, retracted, asOf, time) ->
-                        new CellUpdate(2000, 65, deaths, exposure, open, retracted, asOf, time))
+                        new CellUpdate(2000, 65, deaths, exposure, open, retracted, asOf, time, false))
                 .list()
                 .ofMaxSize(8);
     }
 
     private static CellUpdate update(double deaths, Long asOf, long timestamp) {
-        return new CellUpdate(2000, 65, deaths, null, false, false, asOf, timestamp);
+        return new CellUpdate(2000, 65, deaths, null, false, false, asOf, timestamp, false);
     }
 
     private static double deaths(CellUpdate... updates) {

@@ -67,7 +67,7 @@ class FanOutTest {
 
     private static StoredCalibration window(String replicates) {
         StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
-        return new StoredCalibration(grid, grid, Map.of("models", "m1,m5", "bootstrap", replicates), null);
+        return new StoredCalibration(grid, grid, Map.of("models", "m1,m5", "bootstrap", replicates), null, null);
     }
 
     private List<String> send(String replicates) {

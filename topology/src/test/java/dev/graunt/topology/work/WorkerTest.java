@@ -194,6 +194,7 @@ class WorkerTest {
     private static Task task(String series, int refresh, Job job) {
         StoredGrid grid = new StoredGrid(65, 65, 2000, 2000, new byte[8]);
         return new Task(
-                new Plan(series, refresh, new StoredCalibration(grid, grid, Map.of(), null), null, null, 0, 1), job);
+                new Plan(series, refresh, new StoredCalibration(grid, grid, Map.of(), null, null), null, null, 0, 1),
+                job);
     }
 }

@@ -41,7 +41,7 @@ class AvroSerdeTest {
         String expected = "00" + "00000001" // the magic byte and the schema's id
                 + "04646b" + "02" + "b81f" + "8201" // "dk", FEMALE, 2012, 65
                 + "02000000000000f83f" + "00" // 1.5 deaths, no exposure
-                + "0000" + "000000"; // two flags, three nulls
+                + "0000" + "000000" + "00"; // two flags, three nulls, a flag
 
         assertThat(HexFormat.of().formatHex(observations.encode(Samples.observation())))
                 .isEqualTo(expected);

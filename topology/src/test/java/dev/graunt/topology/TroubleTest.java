@@ -132,10 +132,10 @@ class TroubleTest {
         release(Cells.scaled(2003, 1.3));
         stages.drain();
         String held = new String(stages.store(GateProcessor.STORE).get("held/" + SERIES), ISO_8859_1);
-        stages.store(GateProcessor.STORE)
-                .put(
-                        "held/" + SERIES,
-                        held.replaceFirst("(?s)(record...\0\0\0)\0", "$1\t").getBytes(ISO_8859_1));
+        // CBOR gives the length of the record in two bytes or four; the schema's id follows the magic byte.
+        String otherId = held.replaceFirst("(?s)(record(?:Y..|Z....)\0\0\0)\0", "$1\t");
+        assertThat(otherId).isNotEqualTo(held);
+        stages.store(GateProcessor.STORE).put("held/" + SERIES, otherId.getBytes(ISO_8859_1));
 
         stages.send(TOPICS.decisions(), new Decision(SERIES, 2, Ruling.APPROVE, "actuary", "fine", null));
         release(Cells.years(2003, 2003));

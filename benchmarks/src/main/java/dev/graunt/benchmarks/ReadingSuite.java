@@ -1,85 +1,90 @@
 package dev.graunt.benchmarks;
 
-import dev.graunt.formats.counts.CountsReader;
-import dev.graunt.formats.counts.ReadOptions;
 import java.io.IOException;
 import java.io.Writer;
-import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** How the time to read a tidy file grows with its rows, in a process whose heap is 512 MB. */
+/** How the time and the memory to read a file grow with its rows. */
 public final class ReadingSuite implements Suite {
     private static final int AGES = 100;
     private static final int YEARS = 50;
+    private static final int LEAST_HEAP = 8;
+    private static final int MOST_HEAP = 512;
 
     @Override
     public String run(Bench bench) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx512m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        ReadingSuite.class.getName(),
-                        bench.quick() ? "500000" : "5000000")
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String table = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException("reading failed; the messages are above");
-        }
-        return table;
+        StringBuilder table = new StringBuilder(
+                "| file | rows | CPU seconds | against a tenth of the rows | least heap, MB |\n| --- | ---: | ---: | ---: | ---: |\n");
+        measure("plain", 50_000, bench.quick() ? 500_000 : 5_000_000, table);
+        measure("sum", 50_000, 500_000, table);
+        measure("ungroup", 2_000, 20_000, table);
+        return table.toString();
     }
 
-    /** Reads a hundredth, a tenth and the whole of the given number of rows, after a run to warm up. */
-    public static void main(String[] args) throws IOException {
-        int most = Integer.parseInt(args[0]);
-        seconds(most);
-        System.out.println("| rows | CPU seconds | against a tenth of the rows |\n| ---: | ---: | ---: |");
+    private static void measure(String way, int fewest, int most, StringBuilder table)
+            throws IOException, InterruptedException {
         double before = Double.NaN;
-        for (int rows = most / 100; rows <= most; rows *= 10) {
-            double seconds = seconds(rows);
-            String ratio = Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", seconds / before);
-            System.out.printf(Locale.ROOT, "| %,d | %.2f | %s |%n", rows, seconds, ratio);
-            before = seconds;
-        }
-    }
-
-    /** The reading thread's CPU time. Every row is a cell of its own, so nothing is saved on repeats. */
-    private static double seconds(int rows) throws IOException {
-        System.err.println("Reading " + rows + " rows.");
-        Path file = Files.createTempFile("graunt-reading", ".csv");
-        try {
-            write(file, rows);
-            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            long cells = CountsReader.read(List.of(file), ReadOptions.DEFAULTS).series().stream()
-                    .mapToLong(series -> series.cells().size())
-                    .sum();
-            long end = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            if (cells != rows) {
-                throw new IllegalStateException(rows + " rows gave " + cells + " cells");
+        for (int rows = fewest; rows <= most; rows *= 10) {
+            System.err.println("Reading " + rows + " rows, " + way + ".");
+            Path file = Files.createTempFile("graunt-reading", ".csv");
+            try {
+                String cells = Integer.toString(write(file, rows, way));
+                SmallHeap.Result result = SmallHeap.read(file, way, MOST_HEAP, true);
+                if (!result.outcome().equals(cells)) {
+                    throw new IllegalStateException("expected " + cells + " cells, got " + result.outcome());
+                }
+                table.append(String.format(
+                        Locale.ROOT,
+                        "| %s | %,d | %.2f | %s | %d |%n",
+                        way.equals("plain") ? "tidy" : "`--" + way + "`",
+                        rows,
+                        result.seconds(),
+                        Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", result.seconds() / before),
+                        leastHeap(file, way, cells)));
+                before = result.seconds();
+            } finally {
+                Files.delete(file);
             }
-            return (end - start) / 1e9;
-        } finally {
-            Files.delete(file);
         }
     }
 
-    private static void write(Path file, int rows) throws IOException {
+    /** To within a quarter, by bisection. */
+    private static int leastHeap(Path file, String way, String cells) throws IOException, InterruptedException {
+        int fails = LEAST_HEAP;
+        int fits = MOST_HEAP;
+        while (fits > 1.25 * fails) {
+            int middle = (int) Math.round(Math.sqrt((double) fails * fits));
+            if (SmallHeap.read(file, way, middle, false).outcome().equals(cells)) {
+                fits = middle;
+            } else {
+                fails = middle;
+            }
+        }
+        return fits;
+    }
+
+    /** Gives the number of cells. A row is a cell, half of one to be summed, or five to be ungrouped. */
+    private static int write(Path file, int rows, String way) throws IOException {
+        int parts = way.equals("sum") ? 2 : 1;
+        int width = way.equals("ungroup") ? 5 : 1;
         Random random = new Random(1);
         try (Writer out = Files.newBufferedWriter(file)) {
-            out.write("population,sex,year,age,deaths,exposure\n");
+            out.write("population,sex,year,age,deaths,exposure" + (parts > 1 ? ",product\n" : "\n"));
             for (int row = 0; row < rows; row++) {
-                int series = row / (AGES * YEARS);
-                out.write("area-" + series / 2 + (series % 2 == 0 ? ",female," : ",male,") + (1970 + row / AGES % YEARS)
-                        + ","
-                        + row % AGES + "," + random.nextInt(900) + "," + (10_000 + random.nextInt(90_000)) + "."
-                        + random.nextInt(100) + "\n");
+                int cell = row / parts * width;
+                int series = cell / (AGES * YEARS);
+                int exposure = 10_000 + random.nextInt(90_000);
+                out.write("area-" + series / 2 + (series % 2 == 0 ? ",female," : ",male,")
+                        + (1970 + cell / AGES % YEARS) + ","
+                        + cell % AGES + (width > 1 ? "-" + (cell % AGES + width - 1) : "") + ","
+                        + Math.round(exposure * Math.exp(0.09 * (cell % AGES - 110))) + "," + exposure + "."
+                        + random.nextInt(100)
+                        + (parts > 1 ? ",p" + row % parts : "") + "\n");
             }
         }
+        return rows / parts * width;
     }
 }

@@ -65,8 +65,24 @@ final class FileHints {
             paramLabel = "CODE=WORD",
             split = ",",
             hideParamSyntax = true,
-            description = "What codes for sexes or measures stand for, as in 1=male,2=female.")
+            description = "What labels for sexes, ages or measures stand for, as in 1=male,2=female,Babies=0.")
     private Map<String, String> labels = new LinkedHashMap<>();
+
+    @Option(names = "--sum", description = "Add the rows that are for one age and year, such as those of each product.")
+    private boolean sum;
+
+    @Option(
+            names = "--ungroup",
+            description = "Spread groups of ages, such as 60-64, over single ages by a smooth model.")
+    private boolean ungroup;
+
+    @Option(
+            names = "--thousands",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "The counts that are in thousands: deaths, exposure, or deaths,exposure.")
+    private List<String> thousands = new ArrayList<>();
 
     @Option(names = "--year", paramLabel = "YEAR", description = "The year of a table that states none.")
     private @Nullable Integer year;
@@ -93,6 +109,9 @@ final class FileHints {
                 .withSheets(sheets)
                 .withMeasures(measures)
                 .withLabels(labels)
+                .withSum(sum)
+                .withUngroup(ungroup)
+                .withThousands(thousands)
                 .withYear(year);
         if (exposure != null) {
             options = options.withExposure(choice("--exposure", ExposureKind.class, exposure));

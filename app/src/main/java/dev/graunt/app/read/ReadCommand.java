@@ -178,6 +178,9 @@ public final class ReadCommand implements Runnable {
                         .put("openAge", cell.openAge())
                         .put("deaths", cell.deaths())
                         .put("exposure", cell.exposure());
+                if (cell.ungrouped()) {
+                    row.put("ungrouped", true);
+                }
             });
         }
         return list;

@@ -64,7 +64,8 @@ class ConfluentClientTest {
         JsonNode exported =
                 service.graunt("export", denmark.series(), "--format", "json").json();
 
-        assertThat(scale.get("lineage")).isEqualTo(exported.get("lineage"));
+        // An export leaves out the facts that a scale does not have.
+        assertThat((JsonNode) scale.withObject("/lineage").removeNulls()).isEqualTo(exported.get("lineage"));
         assertThat(scale.at("/scale/rates/rows")).isNotEmpty();
         assertThat(scale.at("/scale/rates/rows")
                         .equals(Comparator.comparingDouble(JsonNode::doubleValue), exported.get("rates")))

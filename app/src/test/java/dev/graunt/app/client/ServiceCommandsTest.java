@@ -9,6 +9,7 @@ import dev.graunt.ReleaseOutcome;
 import dev.graunt.SeriesSettings;
 import dev.graunt.Sex;
 import dev.graunt.app.Run;
+import dev.graunt.app.read.GroupedDenmark;
 import dev.graunt.app.service.RunningService;
 import dev.graunt.app.service.ServiceHandle;
 import dev.graunt.schemas.SchemaRegistry;
@@ -57,6 +58,31 @@ class ServiceCommandsTest {
         assertThat(service.graunt("export", "many-a.male").err()).contains("has no published scale", "no refresh");
         assertThat(succeeds(service.graunt("publish", file, "--sex", "total")).out())
                 .contains("many-a.total: sent 1 cell");
+    }
+
+    @Test
+    void ungroupedAgesAreNamedInTheLineageUntilSingleAgesReplaceThem() throws IOException {
+        Denmark denmark = new Denmark(service, "grouped");
+        Path file = GroupedDenmark.write(folder);
+        succeeds(service.graunt(
+                "publish",
+                file,
+                "--ungroup",
+                "--population",
+                "grouped",
+                "--ages",
+                "55-98",
+                "--years",
+                "1975-2005",
+                "--as-of",
+                "2006-06-30",
+                "--wait"));
+        denmark.publish("1975-2005", "--as-of", "2007-06-30", "--wait");
+
+        assertThat(service.records(topics.refreshes(), denmark.series()))
+                .extracting(refresh -> refresh.getLineage().getUngroupedYears())
+                .startsWith("1975-2005")
+                .endsWith((String) null);
     }
 
     @Test

@@ -14,10 +14,12 @@ import dev.graunt.engine.setting.YearWeights;
 import dev.graunt.engine.smooth.Graduation;
 import dev.graunt.engine.smooth.WhittakerHenderson;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Makes the scale of a calibration. Each function throws {@link IllegalArgumentException}, with the cause, when the
@@ -134,6 +136,16 @@ public final class Scales {
             notes.add("The data of " + missing
                     + " are missing or incomplete, so the rates in and around those years are unsure.");
         }
+        MortalityData data = calibration.scaleData().excluding(calibration.leftOutYears());
+        List<Integer> deathless = IntStream.rangeClosed(
+                        data.ages().first(), data.ages().last())
+                .filter(age -> hasNoDeaths(data, age))
+                .boxed()
+                .toList();
+        if (!deathless.isEmpty()) {
+            notes.add("There are no deaths at age " + new YearSet(deathless)
+                    + ", so the rates there rest on other ages; if deaths were lost, mend the data.");
+        }
         YearSet ungrouped = calibration.window().ungroupedYears();
         if (!ungrouped.isEmpty()) {
             notes.add(
@@ -147,6 +159,15 @@ public final class Scales {
                     + ": the projection starts from rates that were inferred from other data.");
         }
         return notes;
+    }
+
+    private static boolean hasNoDeaths(MortalityData data, int age) {
+        DoubleSummaryStatistics deaths = IntStream.rangeClosed(
+                        data.years().first(), data.years().last())
+                .filter(year -> data.hasWeight(age, year))
+                .mapToDouble(year -> data.deaths().at(age, year))
+                .summaryStatistics();
+        return deaths.getCount() > 0 && deaths.getSum() == 0;
     }
 
     /** The checks look at where the projection starts, but a valuation from an older base table applies the history too. */

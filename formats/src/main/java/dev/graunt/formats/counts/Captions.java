@@ -15,11 +15,11 @@ final class Captions {
             "(?:last modified|last updated?|release date|released|query date|\\bstand):? (?:(\\d{4})-(\\d\\d)-(\\d\\d)"
                     + "|(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})|(\\d\\d?)[- ]([a-z]{3})[a-z]*[- ](\\d{4})|([a-z]{3})[a-z]* (\\d\\d?),? (\\d{4}))");
     private static final Pattern START =
-            Pattern.compile("\\b(0?1 (st )?(of )?jan(uary?)?|jan(uary)? 0?1|pjan|start of (the )?year)\\b");
+            Pattern.compile("\\b(0?1 (st )?(of )?jan(uary?)?|jan(uary)? 0?1|pjan\\w*|d 2 jan|start of (the )?year)\\b");
     private static final Pattern END =
             Pattern.compile("\\b(31 (st )?(of )?de[cz](ember)?|dec(ember)? 31|end of (the )?year|year end)\\b");
-    private static final Pattern MIDDLE =
-            Pattern.compile("\\b(mid|midyear|1 (st )?july|july 1|30 (th )?june|june 30|17100005|average|mean)\\b");
+    private static final Pattern MIDDLE = Pattern.compile(
+            "\\b(mid|midyear|1 (st )?july|july 1|30 (th )?june|june 30|17100005|average|mean|media|moyenne|mittlere)\\b");
     private static final Pattern THOUSANDS =
             Pattern.compile("\\b(thousands|thousand$|ths|in 1 ?000|1 ?000 s|(?<!\\d )000( s)?)\\b");
     private static final String PER_SO_MANY =

@@ -1,8 +1,8 @@
 package dev.graunt.formats.counts;
 
 import dev.graunt.engine.data.Cell;
-import java.math.BigDecimal;
 import java.util.AbstractList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -70,7 +70,7 @@ final class CentralExposure {
             throw refusal(
                     "has no population for two years in a row, from which exposure would follow; to take each count as it is, say --exposure mid-year");
         }
-        return new Cells(keys, deaths, exposure, size);
+        return new Cells(keys, deaths, exposure, size, tally.ungrouped);
     }
 
     private double exposure(int key, double deaths) {
@@ -106,7 +106,7 @@ final class CentralExposure {
         account.warn(
                 "population counts were converted to central exposure as the mean of the counts at the start and the end of each year;"
                         + " a year without both has no exposure (graunt read --as-given shows the counts)");
-        return BigDecimal.valueOf(start).add(BigDecimal.valueOf(end)).doubleValue() / 2;
+        return Tally.sum(start, end) / 2;
     }
 
     private IllegalArgumentException refusal(String reason) {
@@ -119,8 +119,10 @@ final class CentralExposure {
         private final double[] deaths;
         private final double[] exposure;
         private final int size;
+        private final BitSet ungrouped;
 
-        Cells(int[] keys, double[] deaths, double[] exposure, int size) {
+        Cells(int[] keys, double[] deaths, double[] exposure, int size, BitSet ungrouped) {
+            this.ungrouped = ungrouped;
             this.keys = keys;
             this.deaths = deaths;
             this.exposure = exposure;
@@ -130,7 +132,13 @@ final class CentralExposure {
         @Override
         public Cell get(int index) {
             int key = keys[Objects.checkIndex(index, size)];
-            return new Cell(Tally.year(key), Tally.age(key), deaths[index], exposure[index], Tally.isOpen(key));
+            return new Cell(
+                    Tally.year(key),
+                    Tally.age(key),
+                    deaths[index],
+                    exposure[index],
+                    Tally.isOpen(key),
+                    ungrouped.get(key));
         }
 
         @Override

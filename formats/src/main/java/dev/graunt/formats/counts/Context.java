@@ -3,6 +3,9 @@ package dev.graunt.formats.counts;
 import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.layout.AgeBasis;
+import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Key;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.layout.YearLabel;
@@ -82,7 +85,7 @@ record Context(
                         : table.titles().get(table.titles().size() - 1).text(),
                 table.sheet().name())) {
             YearLabel year = YearLabel.parse(label);
-            if (year != null && year.kind() == YearLabel.Kind.YEAR) {
+            if (year != null && year.kind() != YearLabel.Kind.GROUP && year.kind() != YearLabel.Kind.OTHER_DATE) {
                 return new Found<>(year, quote(label));
             }
         }
@@ -129,6 +132,27 @@ record Context(
 
     /** The German statistical office writes a dash for zero. */
     boolean isGenesis() {
-        return top.titleText().contains("GENESIS") || top.titleText().matches("Tabelle: \\d{5}-\\d{4}.*");
+        return top.titleText().contains("GENESIS")
+                || top.titleText().matches("Tabelle: \\d{5}-\\d{4}.*")
+                || table.header().row().get(0).matches("(?i)statisti(cs|k)_code");
+    }
+
+    /** The UN's World Population Prospects count in thousands, and their files do not say so. */
+    boolean isWorldPopulationProspects() {
+        return table.column("LocID") != null && table.column("VarID") != null;
+    }
+
+    /** How the table counts age, if it says that this is not the age last birthday. */
+    @Nullable
+    AgeBasis ageBasis() {
+        Column ages = table.header().column(Key.AGE);
+        AgeBasis basis = AgeBasis.ofHeading(ages == null ? table.header().row().get(0) : ages.name());
+        Column dataset = table.header().column(Key.DATASET);
+        String source = fileName + " "
+                + (dataset == null ? "" : dataset.sample().stream().findFirst().orElse(""));
+        if (basis == null && Words.key(source).contains("demomager")) {
+            return AgeBasis.YEAR_END;
+        }
+        return basis == null ? AgeBasis.ofTitle(table.titleText()) : basis;
     }
 }

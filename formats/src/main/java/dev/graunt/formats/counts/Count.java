@@ -2,12 +2,14 @@ package dev.graunt.formats.counts;
 
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.layout.AgeLabel;
+import dev.graunt.formats.layout.Column;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.YearLabel;
 import dev.graunt.formats.table.Row;
+import dev.graunt.formats.table.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** One value of a file, with the cell that it is for and the row that it is in. NaN is a value marked as missing. */
+/** One value of a file, with the cell that it is for and where it stands. NaN is a value marked as missing. */
 record Count(
         @Nullable String population,
         @Nullable Sex sex,
@@ -15,10 +17,22 @@ record Count(
         AgeLabel age,
         Measure measure,
         double value,
-        Table table,
+        Source source,
         Row row) {
+    /** The column that a value is from. */
+    record Source(Table table, Column column, Splits splits) {}
+
+    Sheet sheet() {
+        return source.table.sheet();
+    }
+
     String place() {
-        return table.sheet().place(row.line());
+        return sheet().place(row.line());
+    }
+
+    /** The number of ages in a closed group, else 1. */
+    int width() {
+        return age.kind() == AgeLabel.Kind.GROUP ? age.last() - age.first() + 1 : 1;
     }
 
     String yearText() {
@@ -27,6 +41,17 @@ record Count(
     }
 
     String ageText() {
-        return age.kind() == AgeLabel.Kind.REST ? "open" : age.first() + (age.kind() == AgeLabel.Kind.OPEN ? "+" : "");
+        return switch (age.kind()) {
+            case REST -> "open";
+            case OPEN -> age.first() + "+";
+            case GROUP -> age.first() + "-" + age.last();
+            default -> Integer.toString(age.first());
+        };
+    }
+
+    /** Such as "the male deaths at age 65 in 2015". */
+    String cellText() {
+        return "the " + (sex == null ? "" : sex.label() + " ") + measure.noun() + " at age " + ageText() + " in "
+                + yearText();
     }
 }

@@ -6,9 +6,9 @@ import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.counts.ValueColumns.Value;
+import dev.graunt.formats.layout.AgeBasis;
 import dev.graunt.formats.layout.AgeLabel;
 import dev.graunt.formats.layout.Column;
-import dev.graunt.formats.layout.Header;
 import dev.graunt.formats.layout.Key;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.TableScan;
@@ -17,22 +17,26 @@ import dev.graunt.formats.layout.YearLabel;
 import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.table.Row;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The last stage of reading: turns the rows of one table into counts. */
 final class CountRows implements TableScan.Body {
-    /** What holds for every row that does not say otherwise. A null measure is one that a column gives. */
+    /** What holds for every row that does not say otherwise. A null measure is one that a heading or {@code measures} gives. */
     record Defaults(
             @Nullable String population,
             @Nullable Sex sex,
             @Nullable YearLabel year,
-            @Nullable Measure measure) {}
+            @Nullable Measure measure,
+            @Nullable Column measures) {}
 
     /** What a heading or a measure's label says of the values under it. */
     private record Unit(int power, @Nullable ExposureKind countedAt) {}
@@ -51,8 +55,16 @@ final class CountRows implements TableScan.Body {
     private final Map<String, Unit> units = new HashMap<>();
     private final String[] headings;
     private final @Nullable Double dash;
+    private final RowLedger ledger;
+    private final Bases bases;
+    private final List<Count.Source> sources;
+    private final BitSet byAmounts = new BitSet();
+    private final @Nullable Measure[] lastMeasures;
+    private final @Nullable AgeBasis ageBasis;
+    private final boolean inThousandsUnsaid;
 
-    CountRows(Context context, List<Value> values, Defaults defaults, Numbers numbers, FileScan scan) {
+    CountRows(
+            Context context, List<Value> values, Defaults defaults, Numbers numbers, RowLedger ledger, FileScan scan) {
         this.context = context;
         this.table = context.table();
         this.values = values;
@@ -62,8 +74,35 @@ final class CountRows implements TableScan.Body {
         this.account = scan.account;
         this.sink = scan::accept;
         this.wanted = scan.filter.on(table);
-        keys = new RowKeys(table, options.labels);
-        groups = new Groups(table);
+        this.ledger = ledger;
+        this.bases = scan.bases;
+        keys = new RowKeys(table, scan.labels);
+        groups = new Groups(table, options.ungroup);
+        Splits splits = new Splits(
+                table,
+                Stream.of(
+                                values.stream().map(Value::column),
+                                Stream.of(Key.AGE, Key.YEAR, Key.SEX, Key.POPULATION)
+                                        .map(table.header()::column),
+                                Stream.ofNullable(defaults.measures))
+                        .flatMap(columns -> columns)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                scan.labels);
+        sources = values.stream()
+                .map(value -> new Count.Source(table, value.column(), splits))
+                .toList();
+        lastMeasures = new Measure[values.size()];
+        ageBasis = context.ageBasis();
+        inThousandsUnsaid = context.isWorldPopulationProspects();
+        for (int i = 0; i < values.size(); i++) {
+            // A title may speak of amounts over columns of lives, so the name of a sheet or a file counts alone.
+            String around = values.get(i).measure() == null ? table.sheet().name() + " " + context.fileName() : "";
+            byAmounts.set(
+                    i,
+                    Basis.of(values.get(i).heading()) == Basis.AMOUNTS
+                            || Words.of(around).contains("amounts"));
+        }
         headings = values.stream().map(Value::heading).toArray(String[]::new);
         dash = options.dash == null && context.isGenesis() ? Double.valueOf(0) : options.dash;
     }
@@ -75,55 +114,98 @@ final class CountRows implements TableScan.Body {
 
     @Override
     public void row(Row row, @Nullable AgeLabel rowAge, @Nullable YearLabel rowYear) {
-        Header header = table.header();
+        boolean hasSexes = table.header().column(Key.SEX) != null;
         if (!wanted.test(row)) {
-            skip("rows that --where leaves out", row);
-            return;
-        }
-        if (keys.isSubtotal(row) || (rowAge != null && rowAge.kind() == AgeLabel.Kind.NONE)) {
-            skip("rows of totals or of unknown age", row);
-            return;
-        }
-        Sex rowSex = header.column(Key.SEX) == null ? defaults.sex : keys.sex(row);
-        if (rowSex == null && header.column(Key.SEX) != null) {
-            skip("rows of unknown sex", row);
-            return;
-        }
-        String population = header.column(Key.POPULATION) == null ? defaults.population : keys.population(row);
-        for (int i = 0; i < values.size(); i++) {
-            Value value = values.get(i);
-            String heading = headings[i];
-            Measure measure = value.measure() == null ? defaults.measure : value.measure();
-            if (measure == null) {
-                heading = row.get(header.index(Key.MEASURE));
-                measure = keys.measure(heading);
-            }
-            if (measure == null) {
-                skip("rows of " + quote(heading), row);
-                return;
-            }
-            AgeLabel age = age(
-                    row, Objects.requireNonNull(rowAge == null ? value.column().age() : rowAge));
-            YearLabel year = Objects.requireNonNull(
-                    rowYear != null
-                            ? rowYear
-                            : value.column().year() != null ? value.column().year() : defaults.year);
-            if (age.kind() == AgeLabel.Kind.NONE) {
-                skip("values in columns of totals or of unknown age", row);
-            } else if (groups.isGroup(row, age, year)) {
-                skip("subtotals for groups of ages or years", row);
-            } else {
-                Unit unit = unit(heading, measure);
-                if (measure == Measure.DEATHS && keys.ratePower(row) != 0) {
-                    measure = Measure.RATE;
-                    unit = new Unit(keys.ratePower(row), null);
+            ledger.skipped(row, "rows that --where leaves out", false);
+        } else if (keys.isSubtotal(row) || (rowAge != null && rowAge.kind() == AgeLabel.Kind.NONE)) {
+            ledger.skipped(row, "rows of totals or of unknown age", false);
+        } else if (hasSexes && keys.sex(row) == null) {
+            ledger.skipped(row, "rows of unknown sex", false);
+        } else {
+            String population =
+                    table.header().column(Key.POPULATION) == null ? defaults.population : keys.population(row);
+            Sex sex = hasSexes ? keys.sex(row) : defaults.sex;
+            List<String> reasons = new ArrayList<>(0);
+            for (int i = 0; i < values.size(); i++) {
+                Value value = values.get(i);
+                String reason = take(
+                        row,
+                        i,
+                        value.population() == null ? population : value.population(),
+                        value.sex() == null ? sex : value.sex(),
+                        Objects.requireNonNull(rowAge == null ? value.column().age() : rowAge),
+                        Objects.requireNonNull(
+                                rowYear != null
+                                        ? rowYear
+                                        : value.column().year() != null
+                                                ? value.column().year()
+                                                : defaults.year));
+                if (reason != null) {
+                    reasons.add(reason);
                 }
-                int power =
-                        unit.power != 0 ? unit.power : measure == Measure.RATE ? keys.ratePower(row) : keys.power(row);
-                double count = number(row, value.column(), power);
-                Sex sex = value.sex() == null ? rowSex : value.sex();
-                sink.accept(new Count(population, sex, year, age, dated(measure, year, unit, row), count, table, row));
             }
+            ledger.read(row, values.size(), reasons);
+        }
+    }
+
+    /** Gives the value of one column as a count, or says what it is instead. */
+    private @Nullable String take(
+            Row row, int index, @Nullable String population, @Nullable Sex sex, AgeLabel label, YearLabel year) {
+        Value value = values.get(index);
+        String heading = headings[index];
+        Measure measure = value.measure() == null ? defaults.measure : value.measure();
+        if (measure == null) {
+            heading = row.get(Objects.requireNonNull(defaults.measures).index());
+            measure = keys.measure(heading);
+        }
+        if (measure == null) {
+            return "rows of " + quote(heading);
+        }
+        AgeLabel age = age(row, label);
+        if (age.kind() == AgeLabel.Kind.NONE) {
+            return "values in columns of totals or of unknown age";
+        }
+        if (groups.isGroup(row, age, year)) {
+            return "subtotals for groups of ages or years";
+        }
+        Unit unit = unit(heading, measure);
+        if (measure == Measure.DEATHS && keys.ratePower(row) != 0) {
+            measure = Measure.RATE;
+            unit = new Unit(keys.ratePower(row), null);
+        }
+        int power = unit.power != 0 ? unit.power : measure == Measure.RATE ? keys.ratePower(row) : keys.power(row);
+        boolean inThousands = options.thousands.contains(measure.isAtRisk() ? Measure.EXPOSURE : measure);
+        double count = number(row, value.column(), power, inThousands);
+        if (lastMeasures[index] != measure || options.sum) {
+            noteMeaning(row, index, measure, power != 0 || inThousands);
+            lastMeasures[index] = measure;
+        }
+        sink.accept(
+                new Count(population, sex, year, age, dated(measure, year, unit, row), count, sources.get(index), row));
+        return null;
+    }
+
+    /** What must be told or checked once it is known what a column holds. */
+    private void noteMeaning(Row row, int index, Measure measure, boolean hasUnit) {
+        Column column = values.get(index).column();
+        boolean chosen =
+                !options.measures.isEmpty() || options.columns.containsKey(measure.isAtRisk() ? "exposure" : "deaths");
+        bases.note(
+                measure,
+                byAmounts.get(index)
+                        || (options.sum && sources.get(index).splits().saysAmounts(row)),
+                chosen,
+                () -> numbers.place(row, column.title()));
+        if (options.sum) {
+            bases.checkOnePerSide();
+        }
+        if (ageBasis != null && measure == Measure.DEATHS) {
+            account.warn(
+                    table.place() + ": age is not counted at the last birthday before death, so these deaths are on"
+                            + " average " + ageBasis.shift() + " than those of the age that they are read at");
+        }
+        if (inThousandsUnsaid && !hasUnit && measure.isCount()) {
+            account.warn("World Population Prospects gives counts in thousands; say --thousands deaths,exposure");
         }
     }
 
@@ -136,6 +218,9 @@ final class CountRows implements TableScan.Body {
         if (age.kind() != AgeLabel.Kind.GROUP && age.first() > AgeRange.MAX_AGE) {
             throw new IllegalArgumentException(
                     place(row) + ": an age must be within 0-" + AgeRange.MAX_AGE + ", got " + age.first());
+        }
+        if (options.ungroup && age.kind() == AgeLabel.Kind.GROUP && age.last() > AgeRange.MAX_AGE) {
+            return age(row, new AgeLabel(AgeLabel.Kind.OPEN, age.first(), age.first()));
         }
         return age.kind() == AgeLabel.Kind.SINGLE && keys.isOpen(row)
                 ? new AgeLabel(AgeLabel.Kind.OPEN, age.first(), age.first())
@@ -157,7 +242,7 @@ final class CountRows implements TableScan.Body {
         });
     }
 
-    private double number(Row row, Column column, int power) {
+    private double number(Row row, Column column, int statedPower, boolean inThousands) {
         String text = row.get(column.index());
         if (text.equals("-")) {
             if (dash == null) {
@@ -165,7 +250,8 @@ final class CountRows implements TableScan.Body {
                         + ": a dash may be zero or a missing value; say --dash zero or --dash missing");
             }
             account.noteEach(
-                    table.sheet().place() + ": dashes read as " + (dash == 0 ? "zero" : "missing"), () -> at(row));
+                    table.sheet().place() + ": dashes read as " + (dash == 0 ? "zero" : "missing"),
+                    () -> ledger.at(row));
             return dash;
         }
         double number = numbers.read(row, column.index(), column.title());
@@ -175,11 +261,14 @@ final class CountRows implements TableScan.Body {
                     + ", got "
                     + quote(text));
         }
+        int power = inThousands ? 3 : statedPower;
         if (power == 0 || Double.isNaN(number)) {
             return number + 0.0;
         }
-        account.warn(table.sheet().place() + ": values were multiplied by 1e" + power
-                + " for the unit that the file states");
+        if (!inThousands) {
+            account.warn(table.sheet().place() + ": values were multiplied by 1e" + power
+                    + " for the unit that the file states");
+        }
         return BigDecimal.valueOf(number).scaleByPowerOfTen(power).doubleValue();
     }
 
@@ -213,14 +302,6 @@ final class CountRows implements TableScan.Body {
                     case START_OF_YEAR -> Measure.POPULATION_AT_START;
                     case END_OF_YEAR -> Measure.POPULATION_AT_END;
                 };
-    }
-
-    private void skip(String kind, Row row) {
-        account.noteEach(table.sheet().place() + ": skipped " + kind, () -> at(row));
-    }
-
-    private String at(Row row) {
-        return (table.sheet().separator() == null ? "row " : "line ") + row.line();
     }
 
     private String place(Row row) {

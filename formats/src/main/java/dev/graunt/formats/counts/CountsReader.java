@@ -70,14 +70,28 @@ public final class CountsReader {
         List<Book> books = new ArrayList<>();
         try {
             files.forEach(file -> books.add(Book.open(file, options.encoding)));
+            if (options.sum) {
+                checkDistinct(books);
+            }
             return work.apply(books);
         } catch (OutOfMemoryError e) {
             throw new IllegalArgumentException(
                     "the files do not fit in " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB of memory; read fewer rows with --where, or give Java more with -Xmx",
+                            + " MB of memory; read one population at a time with --where, or give Java more with -Xmx",
                     e);
         } finally {
             books.forEach(Book::close);
+        }
+    }
+
+    private static void checkDistinct(List<Book> books) {
+        for (int i = 0; i < books.size(); i++) {
+            for (Book earlier : books.subList(0, i)) {
+                if (books.get(i).file().hasContentOf(earlier.file())) {
+                    throw new IllegalArgumentException(books.get(i).file().name() + " is the same as "
+                            + earlier.file().name() + ", so --sum would count it twice");
+                }
+            }
         }
     }
 
@@ -142,7 +156,7 @@ public final class CountsReader {
                 .thenComparing(name -> sexOf(name, unstated)));
         List<Series> series = new ArrayList<>();
         for (Name name : names) {
-            Tally tally = Objects.requireNonNull(tallies.bySeries.remove(name));
+            Parts parts = Objects.requireNonNull(tallies.bySeries.remove(name));
             Sex sex = sexOf(name, unstated);
             if (options.sexes.isEmpty() || options.sexes.contains(sex)) {
                 if (name.sex() == null) {
@@ -150,6 +164,9 @@ public final class CountsReader {
                 }
                 String population = renamed ? null : name.population();
                 String label = new Series(population, sex, List.of(), null).name();
+                Map<Integer, Tally> groups = parts.join(account, label);
+                Tally tally =
+                        options.ungroup ? GroupedAges.ungroup(parts.singles, groups, account, label) : parts.singles;
                 Series one = new Series(population, sex, CentralExposure.cells(tally, account, label), released);
                 Plausibility.check(one, String.join(" with ", tally.sheets), account);
                 series.add(one);

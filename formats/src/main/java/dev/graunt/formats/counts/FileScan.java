@@ -8,6 +8,7 @@ import dev.graunt.formats.counts.ValueColumns.Value;
 import dev.graunt.formats.layout.Column;
 import dev.graunt.formats.layout.Header;
 import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.Labels;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.TableScan;
 import dev.graunt.formats.layout.Words;
@@ -32,6 +33,8 @@ final class FileScan {
     final ReadOptions options;
     final Account account = new Account();
     final RowFilter filter;
+    final Labels labels;
+    final Bases bases = new Bases();
 
     /** The date of release of each file that states one. */
     final Map<String, LocalDate> releases = new LinkedHashMap<>();
@@ -53,6 +56,7 @@ final class FileScan {
         this.sex = sex;
         this.sink = sink;
         filter = new RowFilter(options.where);
+        labels = new Labels(options.labels);
         unmetColumns = new LinkedHashMap<>(options.columns);
         populationsBySheet = unmetColumns.remove(Key.POPULATION.label(), "sheet");
         for (Key key : Key.values()) {
@@ -67,6 +71,7 @@ final class FileScan {
             read(books.get(i), options.measures.isEmpty() ? null : options.measures.get(i));
         }
         filter.check();
+        bases.checkPaired(account);
         unmetColumns.forEach((role, heading) -> {
             throw new IllegalArgumentException(
                     "--columns names " + quote(heading) + " as the " + role + ", but no table has such a column");
@@ -113,6 +118,7 @@ final class FileScan {
                 without.add(reason);
                 account.note(sheet.place() + ": skipped, as it has no table by age");
             }
+            visitor.ledger.close();
             visitor.reportUnit();
             visitor.numbers.remarks().forEach(remark -> account.note(sheet.place() + ": " + remark));
         }
@@ -144,6 +150,7 @@ final class FileScan {
         private final @Nullable String sheetPopulation;
         private final List<String> unclear;
         private final Numbers numbers;
+        private final RowLedger ledger;
         private @Nullable Table top;
         private @Nullable Row rateCaption;
         private boolean hasDeaths;
@@ -161,13 +168,12 @@ final class FileScan {
             this.sheetPopulation = sheetPopulation;
             this.unclear = unclear;
             numbers = new Numbers(sheet, options.decimalMark);
+            ledger = new RowLedger(sheet, account);
         }
 
         @Override
         public void skipped(Row row, String kind) {
-            account.noteEach(
-                    sheet.place() + ": skipped " + kind + " rows",
-                    () -> (book.text() == null ? "row " : "line ") + row.line() + ", " + quote(row.text()));
+            ledger.skipped(row, kind + " rows", true);
             if (rateCaption == null && Captions.statesRate(row.text())) {
                 rateCaption = row;
             }
@@ -175,6 +181,16 @@ final class FileScan {
             if (release != null && releases.putIfAbsent(book.file().name(), release) == null) {
                 account.note(sheet.place() + ": released on " + release);
             }
+        }
+
+        @Override
+        public void heading(Row row) {
+            ledger.heading();
+        }
+
+        @Override
+        public Labels labels() {
+            return labels;
         }
 
         @Override
@@ -191,7 +207,7 @@ final class FileScan {
         }
 
         private void checkUnit(Table table, List<Value> values, @Nullable Found<Measure> byContext) {
-            boolean rates = isStacked(table)
+            boolean rates = measures(table) != null
                     || table.header().column(Key.UNIT) != null
                     || (byContext != null && byContext.value() == Measure.RATE)
                     || values.stream().anyMatch(value -> value.measure() == Measure.RATE)
@@ -221,7 +237,8 @@ final class FileScan {
             checkTitle(context);
             unmetColumns.values().removeIf(heading -> table.column(heading) != null);
             Header header = table.header();
-            List<Value> values = ValueColumns.of(table, options.columns);
+            List<Value> values =
+                    ValueColumns.of(table, options.columns, measures(table) != null || context.measure() != null);
             if (values.isEmpty()) {
                 return unclear(
                         table,
@@ -230,12 +247,13 @@ final class FileScan {
                                 + "; name them as in --columns deaths=HEADING,exposure=HEADING");
             }
             checkNames(table);
+            KeyChoice.check(table, named.keySet(), labels);
             List<String> said = new ArrayList<>();
             header.keys()
                     .forEach((key, column) -> said.add(key.label() + " in "
                             + (column.name().isEmpty() ? "column " + column.title() : quote(column.name()))));
             Found<Measure> measure = null;
-            if (values.stream().anyMatch(value -> value.measure() == null) && !isStacked(table)) {
+            if (values.stream().anyMatch(value -> value.measure() == null) && measures(table) == null) {
                 measure = context.measure();
                 if (measure == null) {
                     return unclear(
@@ -270,16 +288,17 @@ final class FileScan {
                     sheetPopulation,
                     tableSex == null ? sex : tableSex.value(),
                     year == null ? null : year.value(),
-                    measure == null ? null : measure.value());
-            return new CountRows(context, values, defaults, numbers, FileScan.this);
+                    measure == null ? null : measure.value(),
+                    measures(table));
+            return new CountRows(context, values, defaults, numbers, ledger, FileScan.this);
         }
 
-        private boolean isStacked(Table table) {
-            Column column = table.header().column(Key.MEASURE);
-            RowKeys keys = new RowKeys(table, options.labels);
-            return column != null
-                    && (named.containsKey(Key.MEASURE)
-                            || column.sample().stream().anyMatch(label -> keys.measure(label) != null));
+        /** The column that says what each row's value is, if one does. */
+        private @Nullable Column measures(Table table) {
+            RowKeys keys = new RowKeys(table, labels);
+            Column stacked =
+                    named.containsKey(Key.MEASURE) ? table.header().column(Key.MEASURE) : keys.measures(Key.MEASURE);
+            return stacked == null && told == null ? keys.measures(Key.DATASET) : stacked;
         }
 
         private void checkNames(Table table) {
@@ -331,7 +350,8 @@ final class FileScan {
             for (Value value : values) {
                 unused.remove(value.column());
                 if (!value.column().isAcross()) {
-                    said.add((value.sex() == null ? "" : value.sex().label() + " ")
+                    said.add((value.population() == null ? "" : value.population() + "'s ")
+                            + (value.sex() == null ? "" : value.sex().label() + " ")
                             + (value.measure() == null
                                     ? "values"
                                     : value.measure().noun()) + " in "

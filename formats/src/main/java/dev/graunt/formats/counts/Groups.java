@@ -13,22 +13,31 @@ import java.util.Map;
 final class Groups {
     private record Group(int year, boolean ofYears, AgeLabel ages) {}
 
+    static final String ADVICE = "; single years of age are needed, and --ungroup estimates them";
+
     private static final int MOST = 100_000;
 
     private final Table table;
+    private final boolean ungroups;
     private final Map<Integer, BitSet> singles = new HashMap<>();
     private final Map<Group, Integer> lines = new LinkedHashMap<>();
 
-    Groups(Table table) {
+    /** With {@code ungroups}, groups of ages are not refused. */
+    Groups(Table table, boolean ungroups) {
+        this.ungroups = ungroups;
         this.table = table;
     }
 
-    /** Notes a cell, and says whether it is a group. */
+    /** Notes a cell, and says whether it is a group that is not read. */
     boolean isGroup(Row row, AgeLabel age, YearLabel year) {
         boolean ofYears = year.kind() == YearLabel.Kind.GROUP;
         if (!ofYears && age.kind() != AgeLabel.Kind.GROUP) {
             BitSet ages = singles.computeIfAbsent(year.year(), unused -> new BitSet());
             ages.set(age.first(), age.kind() == AgeLabel.Kind.SINGLE || ages.get(age.first()));
+            return false;
+        }
+        if (!ofYears && ungroups) {
+            singles.computeIfAbsent(year.year(), unused -> new BitSet());
             return false;
         }
         lines.putIfAbsent(new Group(year.year(), ofYears, age), row.line());
@@ -49,7 +58,7 @@ final class Groups {
             }
             if (!group.ofYears && (ages == null || ages.nextClearBit(group.ages.first()) <= group.ages.last())) {
                 throw new IllegalArgumentException(table.sheet().place(line) + ": the ages are grouped, as in "
-                        + group.ages.first() + "-" + group.ages.last() + "; single years of age are needed");
+                        + group.ages.first() + "-" + group.ages.last() + ADVICE);
             }
         });
     }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** What a value counts, and the words that say so. */
 enum Measure implements Labelled {
     DEATHS(
-            "deaths death dx dxt gestorbene sterbefalle todesfalle tote deces defunciones muertes decessi døde doede doda magec"),
+            "deaths death dx dxt gestorbene sterbefalle todesfalle tote deces defunciones muertes decessi døde doede doda magec mager morti obitos overledenen kuolleet zgony"),
     EXPOSURE(
             "exposure exposures exposed expo expos ex ext ecx exc etr personyears pyears pyrs exposition exposicion risk"),
     INITIAL_EXPOSURE(""),
     /** At mid-year, once it is known when it was counted. */
     POPULATION(
-            "population populations pop pops popn pjan bevolkerung bevolkerungsstand poblacion popolazione befolkning folketal"),
+            "population populations pop pops popn pjan pjangroup pjangrp populacao bevolking folkmangd folkemengde vaesto ludnosc bevolkerung bevolkerungsstand poblacion popolazione befolkning folketal"),
     POPULATION_AT_START(""),
     POPULATION_AT_END(""),
     RATE("rate rates mx tasa tasas taux sterberate"),
@@ -27,7 +27,7 @@ enum Measure implements Labelled {
     private static final Set<String> FILLERS = Words.set(
             "number no num n nr of de des der count counts observed actual obs registered registrations occurrences all in at to on the per"
                     + " year years yrs person life central initial mid midyear start end january jan december dec july june st estimate estimates"
-                    + " estimated size resident crude mortality mortalidad mortalite thousand thousands s anzahl nombre sexes");
+                    + " estimated size resident crude mortality mortalidad mortalite thousand thousands s anzahl nombre sexes average mean media moyenne mittlere");
     private static final Pattern PER = Pattern.compile("\\bper (\\d|thousand|mille)");
 
     @SuppressWarnings("ImmutableEnumChecker") // The set cannot be changed.
@@ -73,6 +73,7 @@ enum Measure implements Labelled {
     static @Nullable Measure within(String text) {
         String spaced = String.join(" ", Words.of(text))
                 .replaceAll("\\b(person|life) years?\\b", "exposure")
+                .replace("demo r d 2 jan", "pjan")
                 .replaceAll("\\bdeaths? (rate|probabilit)|\\b(rate|probabilit)\\w* of death", "$1$2")
                 .replaceAll("\\bprobabilit\\b", "qx");
         List<String> words = List.of(spaced.split(" "));
@@ -99,7 +100,12 @@ enum Measure implements Labelled {
 
     /** Whether it gives the exposure, by one rule or another. */
     boolean isAtRisk() {
-        return this != DEATHS && this != RATE && this != PROBABILITY;
+        return this != DEATHS && isCount();
+    }
+
+    /** Whether values of it add up, as rates do not. */
+    boolean isCount() {
+        return this != RATE && this != PROBABILITY;
     }
 
     /** For sentences: "initial exposure". */

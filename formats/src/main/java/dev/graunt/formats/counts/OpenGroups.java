@@ -96,18 +96,24 @@ final class OpenGroups {
     /** A measure's total from an age upward; NaN where a part of it is not known. {@code group} is a key, or 0. */
     private double sum(int year, int start, Measure measure, int top, int group) {
         int end = group == 0 || Tally.age(group) == Tally.REST ? top + 1 : Tally.age(group);
+        // Single ages without a group above them hold everyone if they run down to zero, or just the last lacks its
+        // mark.
+        boolean whole =
+                group != 0 || top == start || (top > start && tally.get(Tally.key(year, top, false), measure) == 0);
+        boolean onePart = group == 0 ? top == start : end == start;
+        double sum =
+                !whole || !(onePart || measure.isCount()) ? Double.NaN : group == 0 ? 0 : tally.get(group, measure);
+        for (int age = start; age < end; age++) {
+            sum = Tally.sum(sum, tally.get(Tally.key(year, age, false), measure));
+        }
         if (top >= start) {
             account.warnEach(
-                    "deaths and exposure end at different ages, so years were summed into the wider open group",
+                    "deaths and exposure end at different ages, "
+                            + (Double.isNaN(sum)
+                                    ? "and the wider open group has no " + measure.noun()
+                                            + ", as a part of it is not known"
+                                    : "so years were summed into the wider open group"),
                     () -> series + ", age " + start + "+ in " + year);
-        }
-        boolean summable = measure != Measure.RATE && measure != Measure.PROBABILITY;
-        if ((group == 0 && top != start) || (group != 0 && end > start && !summable)) {
-            return Double.NaN;
-        }
-        double sum = group == 0 ? 0 : tally.get(group, measure);
-        for (int age = start; age < end; age++) {
-            sum += tally.get(Tally.key(year, age, false), measure);
         }
         return sum;
     }

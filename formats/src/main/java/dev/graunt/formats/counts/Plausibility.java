@@ -57,16 +57,18 @@ final class Plausibility {
         if (open < 0 && ages.length() > 85) {
             checkTopAge(ages.length() - 1);
         }
-        // Abridged tables start 0, 1, 5, 10.
-        ages.clear(0, 2);
-        if (step(ages) > 1) {
-            throw refusal(
-                    "the ages are " + step(ages) + " years apart, as grouped ages are; single years of age are needed");
+        if (ageStep(ages) > 1) {
+            throw refusal("the ages are " + ageStep(ages) + " years apart, as grouped ages are" + Groups.ADVICE);
         }
         if (step(years) > 1) {
             throw refusal(
                     "the years are " + step(years) + " apart, as grouped years are; single calendar years are needed");
         }
+    }
+
+    /** The one distance between the ages, or 0. Abridged tables start 0, 1, 5, 10. */
+    static int ageStep(BitSet ages) {
+        return step(ages.get(2, Math.max(2, ages.length())));
     }
 
     /** The one distance between all the values, or 0. */
@@ -119,7 +121,7 @@ final class Plausibility {
             }
         }
         String advice =
-                "; deaths and exposure look swapped, or the exposure is in thousands or is a rate. Say which is which with --columns or --measures";
+                "; deaths and exposure look swapped, or the exposure is in thousands (--thousands exposure) or is a rate. Say which is which with --columns or --measures";
         if (compared >= FEWEST_CELLS && 2 * above > compared) {
             throw refusal("deaths exceed exposure in " + above + " of " + compared + " cells below age 100" + advice);
         }

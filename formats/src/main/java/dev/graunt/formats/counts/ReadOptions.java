@@ -3,6 +3,7 @@ package dev.graunt.formats.counts;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.text.Plain;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,9 @@ public final class ReadOptions {
     List<String> sheets = List.of();
     List<Measure> measures = List.of();
     Set<Sex> sexes = Set.of();
+    List<Measure> thousands = List.of();
+    boolean sum;
+    boolean ungroup;
 
     @Nullable
     String population;
@@ -64,7 +68,7 @@ public final class ReadOptions {
         return with(copy -> copy.where = new LinkedHashMap<>(values));
     }
 
-    /** What the file's own codes for sexes and measures stand for, such as 1=male. */
+    /** What the file's own labels for sexes, ages and measures stand for, such as 1=male. */
     public ReadOptions withLabels(Map<String, String> meanings) {
         return with(copy -> copy.labels = Map.copyOf(meanings));
     }
@@ -113,6 +117,30 @@ public final class ReadOptions {
         return with(copy -> copy.dash = value);
     }
 
+    /** Which of deaths and exposure are in thousands, where the files do not say so. */
+    public ReadOptions withThousands(List<String> names) {
+        List<Measure> parsed = new ArrayList<>();
+        for (String name : names) {
+            Measure measure = Measure.ofHeading(name);
+            if (measure == null || !measure.isCount()) {
+                throw new IllegalArgumentException(
+                        "--thousands takes deaths, exposure or both, as in deaths,exposure; got " + Plain.quote(name));
+            }
+            parsed.add(measure.isAtRisk() ? Measure.EXPOSURE : measure);
+        }
+        return with(copy -> copy.thousands = parsed);
+    }
+
+    /** Whether to add the rows that are for one cell. */
+    public ReadOptions withSum(boolean adds) {
+        return with(copy -> copy.sum = adds);
+    }
+
+    /** Whether to spread groups of ages over single ages. */
+    public ReadOptions withUngroup(boolean spreads) {
+        return with(copy -> copy.ungroup = spreads);
+    }
+
     private ReadOptions with(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
         copy.columns = columns;
@@ -127,6 +155,9 @@ public final class ReadOptions {
         copy.encoding = encoding;
         copy.decimalMark = decimalMark;
         copy.dash = dash;
+        copy.thousands = thousands;
+        copy.sum = sum;
+        copy.ungroup = ungroup;
         change.accept(copy);
         return copy;
     }

@@ -4,8 +4,10 @@ import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.layout.Coded;
 import dev.graunt.formats.layout.Column;
 import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.Labels;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.table.Row;
@@ -23,7 +25,7 @@ final class RowKeys {
     private static final Set<String> TRUE = Words.set("true yes y t 1");
 
     private final Table table;
-    private final Map<String, String> meanings = new HashMap<>();
+    private final Labels labels;
     private final Map<String, Optional<Sex>> sexes = new HashMap<>();
     private final Map<String, String> populations = new HashMap<>();
     private final Map<String, Optional<Measure>> measures = new HashMap<>();
@@ -31,9 +33,9 @@ final class RowKeys {
     private final Map<String, Integer> ratePowers = new HashMap<>();
     private final int notesAt;
 
-    RowKeys(Table table, Map<String, String> labels) {
+    RowKeys(Table table, Labels labels) {
         this.table = table;
-        labels.forEach((code, meaning) -> meanings.put(Words.key(code), meaning));
+        this.labels = labels;
         Column notes = table.column("notes");
         notesAt = notes == null ? -1 : notes.index();
     }
@@ -65,8 +67,8 @@ final class RowKeys {
     @Nullable
     Sex sex(Row row) {
         return cached(sexes, field(row, Key.SEX), label -> {
-                    Sex sex = Words.sex(meaning(label));
-                    if (sex == null && !Words.isUnknown(meaning(label))) {
+                    Sex sex = labels.sex(label);
+                    if (sex == null && !labels.isUnknown(label)) {
                         throw new IllegalArgumentException(
                                 table.sheet().place(row.line()) + ": expected a sex such as male, female or total, got "
                                         + quote(label) + "; say what codes stand for as in --labels 1=male,2=female");
@@ -77,14 +79,33 @@ final class RowKeys {
     }
 
     String population(Row row) {
-        return cached(populations, field(row, Key.POPULATION), RowKeys::populationName);
+        return cached(populations, field(row, Key.POPULATION), label -> {
+            // Where all keys come as "BE: Belgium", the code is the name, as it is in a download without labels.
+            Coded coded = Coded.parse(label);
+            boolean allCoded = Coded.parse(row.get(table.header().index(Key.AGE))) != null;
+            return populationName(coded != null && allCoded ? coded.code() : label);
+        });
     }
 
     /** Null for a measure that is none of ours, such as life expectancy. */
     @Nullable
     Measure measure(String label) {
-        return cached(measures, label, text -> Optional.ofNullable(Measure.ofHeading(meaning(text))))
+        return cached(measures, label, text -> {
+                    String meaning = labels.meaning(text);
+                    Coded coded = Coded.parse(meaning);
+                    return Optional.ofNullable(
+                            meaning.startsWith("ESTAT:")
+                                    ? Measure.within(meaning.replaceFirst("\\(.*", ""))
+                                    : Measure.ofHeading(coded == null ? meaning : coded.label()));
+                })
                 .orElse(null);
+    }
+
+    /** The column of a key, if it says what each row's value is. */
+    @Nullable
+    Column measures(Key key) {
+        Column column = table.header().column(key);
+        return column != null && column.sample().stream().anyMatch(label -> measure(label) != null) ? column : null;
     }
 
     /** The power of ten that a column of units gives the row's counts. */
@@ -110,11 +131,7 @@ final class RowKeys {
         return field;
     }
 
-    private String meaning(String label) {
-        return meanings.getOrDefault(Words.key(label), label);
-    }
-
-    private static <T> T cached(Map<String, T> cache, String label, Function<String, T> work) {
+    static <T> T cached(Map<String, T> cache, String label, Function<String, T> work) {
         if (cache.size() > 10_000) {
             cache.clear();
         }

@@ -3,58 +3,66 @@ package dev.graunt.formats.counts;
 import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.engine.data.Sex;
-import dev.graunt.formats.layout.Column;
-import dev.graunt.formats.layout.Key;
-import dev.graunt.formats.layout.Table;
-import dev.graunt.formats.layout.Words;
-import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.table.Book;
-import dev.graunt.formats.table.Numbers;
+import dev.graunt.formats.table.Sheet;
 import dev.graunt.formats.text.Limits;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Every count of some files, by series. Two values for one cell must agree. */
+/** Every count of some files, by series. Two values for one cell must be the same row twice, unless they are to be added. */
 final class Tallies {
     /** A series as the files state it. */
     record Name(@Nullable String population, @Nullable Sex sex) {}
 
-    final Map<Name, Tally> bySeries = new HashMap<>();
+    /** So many equal exposures in the rows added, and no other, are no chance. */
+    private static final int FEWEST_EQUAL = 3;
+
+    final Map<Name, Parts> bySeries = new HashMap<>();
     final FileScan scan;
 
-    private final List<Book> books;
-    private final @Nullable String population;
-    private final @Nullable Sex sex;
-    private @Nullable Table table;
+    private final Repeats repeats;
+    private final LongStream.Builder addedRows = LongStream.builder();
+    private @Nullable Sheet sheet;
     private String place = "";
     private long cells;
+    private boolean repeated;
+    private long exposuresAdded;
+    private long exposuresEqual;
 
     /** Reads the files, with a population and a sex for the tables that state none. */
     Tallies(List<Book> books, ReadOptions options, @Nullable String population, @Nullable Sex sex) {
-        this.books = books;
-        this.population = population;
-        this.sex = sex;
+        repeats = new Repeats(sink -> new FileScan(options, population, sex, sink).run(books));
         scan = new FileScan(options, population, sex, this::add);
         scan.run(books);
+        if (options.sum) {
+            repeats.checkDistinct(addedRows.build().toArray());
+        } else if (repeated) {
+            repeats.checkSameKind();
+        }
+        if (exposuresEqual >= FEWEST_EQUAL && exposuresEqual == exposuresAdded) {
+            scan.account.warn("the rows that --sum added have equal exposures; if each gives the exposure of all,"
+                    + " the sum is too large, and the exposure belongs in a table of its own");
+        }
     }
 
     @SuppressWarnings("ReferenceEquality") // Only to spare building the same name for every count.
     private void add(Count count) {
-        if (count.table() != table) {
-            table = count.table();
-            place = count.table().sheet().place();
+        if (count.sheet() != sheet) {
+            sheet = count.sheet();
+            place = count.sheet().place();
         }
-        Tally tally = bySeries.computeIfAbsent(new Name(count.population(), count.sex()), unused -> new Tally());
-        tally.sheets.add(place);
+        Parts parts = bySeries.computeIfAbsent(new Name(count.population(), count.sex()), unused -> new Parts());
+        parts.singles.note(place, count);
+        Tally tally = parts.tally(Parts.Part.of(count, scan.options.sum));
         cells -= tally.size();
-        double earlier = tally.add(count);
+        if (scan.options.sum) {
+            sum(tally, count);
+        } else {
+            keep(tally, count);
+        }
         cells += tally.size();
         if (cells > Limits.CELLS) {
             throw Limits.exceeded(count.place(), Limits.CELLS, "cells");
@@ -62,61 +70,44 @@ final class Tallies {
         if (bySeries.size() > Limits.SERIES) {
             throw Limits.exceeded(count.place(), Limits.SERIES, "series");
         }
+    }
+
+    private void keep(Tally tally, Count count) {
+        double earlier = tally.keep(count, count.value());
+        if (Double.isNaN(earlier)) {
+            return;
+        }
+        repeated = true;
         if (earlier == count.value()) {
             scan.account.noteEach("values given again, and counted once", count::place);
-        } else if (!Double.isNaN(earlier) && !Double.isNaN(count.value())) {
-            throw disagreement(count);
+        } else if (earlier != Tally.MISSING && !Double.isNaN(count.value())) {
+            throw repeats.disagreement(count);
         }
     }
 
-    /** Keeping each value's line would take half as much memory again, so the earlier one is found by a second pass. */
-    private IllegalArgumentException disagreement(Count later) {
-        int[] slots = Tally.slots(later);
-        new FileScan(scan.options, population, sex, first -> {
-                    if (Objects.equals(first.population(), later.population())
-                            && first.sex() == later.sex()
-                            && !Double.isNaN(first.value())
-                            && first.value() != later.value()
-                            && Arrays.stream(Tally.slots(first))
-                                    .anyMatch(slot -> slot == slots[0] || slot == slots[slots.length - 1])) {
-                        throw new IllegalArgumentException(describe(first, later));
-                    }
-                })
-                .run(books);
-        return new IllegalArgumentException(later.place() + ": the file changed while it was being read");
-    }
-
-    private static String describe(Count first, Count later) {
-        return "two values disagree for the "
-                + (later.sex() == null ? "" : later.sex().label() + " ")
-                + later.measure().noun()
-                + " at age " + later.ageText() + " in " + later.yearText() + ": " + Decimals.shortest(first.value())
-                + " (" + first.place()
-                + ") and " + Decimals.shortest(later.value()) + " (" + later.place() + ")" + advice(first, later);
-    }
-
-    private static String advice(Count first, Count later) {
-        if (!first.table().sheet().equals(later.table().sheet())) {
-            return later.table().sheet().name().isEmpty()
-                    ? "; give only one of the files, or say what each holds as in --measures deaths,exposure"
-                    : "; choose sheets with --sheet, or make each a population with --columns population=sheet";
+    private void sum(Tally tally, Count count) {
+        if (count.value() > 0) {
+            addedRows.add(Repeats.hash(count));
         }
-        List<Column> differing = new ArrayList<>(later.table().header().columns());
-        Stream.of(Key.AGE, Key.YEAR, Key.SEX, Key.POPULATION)
-                .map(later.table().header()::column)
-                .forEach(differing::remove);
-        differing.removeIf(column -> column.isAcross()
-                || Measure.ofHeading(column.name()) != null
-                || first.row().get(column.index()).equals(later.row().get(column.index())));
-        differing.sort(
-                Comparator.comparing(column -> Numbers.isNumber(later.row().get(column.index()))));
-        if (differing.isEmpty() || Words.sex(differing.get(0).name()) != null) {
-            return "";
+        double earlier = tally.add(count);
+        if (Double.isNaN(earlier)) {
+            return;
         }
-        Column column = differing.get(0);
-        return "; the rows differ in the column " + quote(column.title()) + ", so keep one kind with --where "
-                + quote(column.title() + "=" + later.row().get(column.index()))
-                + ", or make each a population with --columns "
-                + quote("population=" + column.title());
+        scan.account.noteEach("values added to others of their cell", count::place);
+        if (!count.measure().isCount()) {
+            scan.account.warn("rates cannot be added, so cells with several have none");
+        } else if (earlier == Tally.MISSING || Double.isNaN(count.value())) {
+            scan.account.warnEach("sums with a missing part are missing", count::place);
+        } else if (count.measure().isAtRisk() && earlier > 0 && count.value() > 0) {
+            exposuresAdded++;
+            exposuresEqual += earlier % count.value() == 0 ? 1 : 0;
+            count.source().splits().cause().ifPresent(column -> {
+                if (earlier == count.value()) {
+                    throw new IllegalArgumentException(
+                            count.place() + ": the rows for each " + quote(column.title())
+                                    + " have the exposure of all, which --sum would multiply; give the exposure in a table of its own");
+                }
+            });
+        }
     }
 }

@@ -2,12 +2,17 @@ package dev.graunt.formats.counts;
 
 import dev.graunt.formats.layout.AgeLabel;
 import dev.graunt.formats.layout.YearLabel;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The counts of one series, by cell and measure, in an open-addressed table of primitives: about 30 bytes a cell.
@@ -19,6 +24,9 @@ final class Tally {
     /** The age under which an open group without a number is kept. */
     static final int REST = 131;
 
+    /** Stands for a value that a file marks as missing. */
+    static final double MISSING = Double.POSITIVE_INFINITY;
+
     private static final int YEAR = 2 * (REST + 1);
     private static final Measure[] MEASURES = Measure.values();
 
@@ -27,6 +35,9 @@ final class Tally {
 
     /** The years of the populations counted at the turn of a year. */
     final IntSummaryStatistics countYears = new IntSummaryStatistics();
+
+    /** The keys of the cells with a share of a group of ages. */
+    final BitSet ungrouped = new BitSet(0);
 
     private int[] keys = new int[16];
     private final Map<Measure, double[]> values = new EnumMap<>(Measure.class);
@@ -55,7 +66,7 @@ final class Tally {
         int key = key(
                 count.year().year(),
                 age.kind() == AgeLabel.Kind.REST ? REST : age.first(),
-                age.kind() != AgeLabel.Kind.SINGLE);
+                age.kind() == AgeLabel.Kind.OPEN || age.kind() == AgeLabel.Kind.REST);
         int own = slot(key, count.measure());
         if (count.measure() == Measure.POPULATION_AT_END) {
             return new int[] {own, slot(key + YEAR, Measure.POPULATION_AT_START)};
@@ -72,28 +83,95 @@ final class Tally {
         return key * MEASURES.length + measure.ordinal();
     }
 
-    /** Keeps a count unless its cell has a value; gives that earlier value, or NaN. */
-    double add(Count count) {
+    /** Such as "age 65 in 2015 (male)". */
+    static String describe(int key, String series) {
+        return "age " + age(key) + (isOpen(key) ? "+" : "") + " in " + year(key) + " (" + series + ")";
+    }
+
+    /** The sum of two counts as decimals, so that 0.1 and 0.2 make 0.3. */
+    static double sum(double one, double other) {
+        return Double.isFinite(one + other)
+                ? BigDecimal.valueOf(one).add(BigDecimal.valueOf(other)).doubleValue()
+                : Double.NaN;
+    }
+
+    /** Notes where a count is from. */
+    void note(String sheet, Count count) {
+        sheets.add(sheet);
         if (count.measure() == Measure.POPULATION_AT_START || count.measure() == Measure.POPULATION_AT_END) {
             countYears.accept(count.year().year());
         }
+    }
+
+    /** One from the same sheets, without the values. */
+    Tally emptyCopy() {
+        Tally copy = new Tally();
+        copy.sheets.addAll(sheets);
+        copy.countYears.combine(countYears);
+        return copy;
+    }
+
+    /** Keeps a value for a count's cell unless it has one. Gives that earlier value, {@link #MISSING}, or NaN for none. */
+    double keep(Count count, double value) {
         double earlier = Double.NaN;
         for (int slot : slots(count)) {
             int key = slot / MEASURES.length;
             Measure measure = MEASURES[slot % MEASURES.length];
-            double kept = get(key, measure);
-            if (Double.isNaN(kept)) {
-                set(key, measure, count.value());
-            } else if (Double.isNaN(earlier) || kept != count.value()) {
+            double kept = stored(key, measure);
+            if (!Double.isFinite(kept)) {
+                set(key, measure, value);
+            }
+            if (!Double.isFinite(earlier) ? !Double.isNaN(kept) : Double.isFinite(kept) && kept != value) {
                 earlier = kept;
             }
         }
         return earlier;
     }
 
+    /** Adds a count to its cell, and gives what {@link #keep} does. Rates do not add up, and nor do missing values. */
+    double add(Count count) {
+        double earlier = Double.NaN;
+        for (int slot : slots(count)) {
+            int key = slot / MEASURES.length;
+            Measure measure = MEASURES[slot % MEASURES.length];
+            earlier = stored(key, measure);
+            set(
+                    key,
+                    measure,
+                    Double.isNaN(earlier)
+                            ? count.value()
+                            : measure.isCount() ? sum(earlier, count.value()) : Double.NaN);
+        }
+        return earlier;
+    }
+
+    /** NaN for a value that is missing or was not given. */
     double get(int key, Measure measure) {
+        double value = stored(key, measure);
+        return value == MISSING ? Double.NaN : value;
+    }
+
+    /** Whether there is a value, or a mark for a missing one. */
+    boolean isGiven(int key, Measure measure) {
+        return !Double.isNaN(stored(key, measure));
+    }
+
+    private double stored(int key, Measure measure) {
         double[] column = values.get(measure);
         return column == null ? Double.NaN : column[position(keys, key)];
+    }
+
+    /** Visits all that is given, in the order of the keys. */
+    void forEach(BiConsumer<Integer, Measure> visitor) {
+        for (int key : sortedKeys()) {
+            measures().stream()
+                    .filter(measure -> isGiven(key, measure))
+                    .forEach(measure -> visitor.accept(key, measure));
+        }
+    }
+
+    void remove(int key, Measure measure) {
+        Objects.requireNonNull(values.get(measure))[position(keys, key)] = Double.NaN;
     }
 
     void set(int key, Measure measure, double value) {
@@ -105,7 +183,7 @@ final class Tally {
             }
             keys[at] = key;
         }
-        values.computeIfAbsent(measure, unused -> missing(keys.length))[at] = value;
+        values.computeIfAbsent(measure, unused -> missing(keys.length))[at] = Double.isNaN(value) ? MISSING : value;
     }
 
     Set<Measure> measures() {
@@ -117,9 +195,21 @@ final class Tally {
     }
 
     int[] sortedKeys() {
-        int[] sorted = Arrays.stream(keys).filter(key -> key != 0).toArray();
+        int[] sorted = IntStream.range(0, keys.length)
+                .filter(this::holdsAny)
+                .map(at -> keys[at])
+                .toArray();
         Arrays.sort(sorted);
         return sorted;
+    }
+
+    private boolean holdsAny(int at) {
+        for (double[] column : values.values()) {
+            if (!Double.isNaN(column[at])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static int position(int[] keys, int key) {

@@ -5,6 +5,7 @@ import static dev.graunt.formats.text.Plain.quote;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.layout.Column;
 import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.Labels;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.Words;
 import java.util.ArrayList;
@@ -24,7 +25,17 @@ final class ValueColumns {
     record Value(
             Column column,
             @Nullable Measure measure,
-            @Nullable Sex sex) {
+            @Nullable Sex sex,
+            @Nullable String population) {
+        Value(Column column, @Nullable Measure measure, @Nullable Sex sex) {
+            this(column, measure, sex, null);
+        }
+
+        /** Equal for two columns that give the same cells. */
+        List<@Nullable Object> cells() {
+            return Arrays.asList(population, measure, sex, column.year(), column.age());
+        }
+
         String heading() {
             return column.group() + " " + column.name();
         }
@@ -35,7 +46,8 @@ final class ValueColumns {
 
     private ValueColumns() {}
 
-    static List<Value> of(Table table, Map<String, String> named) {
+    /** {@code oneMeasure} says that something around the table tells what its values are. */
+    static List<Value> of(Table table, Map<String, String> named, boolean oneMeasure) {
         List<Column> others = table.header().others();
         Set<String> headings = Set.copyOf(
                 others.stream().map(column -> Words.key(column.name())).toList());
@@ -59,7 +71,7 @@ final class ValueColumns {
         List<Value> bare = new ArrayList<>();
         for (Column column : others) {
             Measure own = told.containsKey(column) ? told.get(column) : measure(table, column);
-            Sex sex = sexColumn ? null : sex(column);
+            Sex sex = sexColumn ? null : sex(table, column);
             boolean open = column.isAcross() || (sex != null && Words.sex(column.name()) != null);
             if (!told.containsKey(column)
                     && own != null
@@ -75,10 +87,15 @@ final class ValueColumns {
         }
         Column value = named.containsKey("value") ? table.column(named.get("value")) : null;
         if (value != null) {
-            return List.of(new Value(value, null, sexColumn ? null : sex(value)));
+            return List.of(new Value(value, null, sexColumn ? null : sex(table, value)));
         }
-        return withoutLoneTotals(
-                !measured.isEmpty() ? needed(table, measured) : !bare.isEmpty() ? bare : plain(others));
+        if (!measured.isEmpty()) {
+            return withoutLoneTotals(needed(table, Bases.oneBasis(measured, told.keySet())));
+        }
+        List<Value> regions = oneMeasure ? PopulationColumns.regions(table, !bare.isEmpty()) : List.of();
+        return !regions.isEmpty()
+                ? regions
+                : withoutLoneTotals(bare.isEmpty() ? plain(others) : PopulationColumns.apart(table, bare));
     }
 
     private static @Nullable Measure measure(Table table, Column column) {
@@ -86,6 +103,9 @@ final class ValueColumns {
         Measure measure = Measure.ofHeading(column.name());
         if (measure == null && !own.matches("(?i).*(%|expect|fitted|cumul).*")) {
             measure = Measure.ofHeading(own.replaceFirst("[(\\[].*", ""));
+        }
+        if (measure == null && Basis.of(column.name()) != Basis.UNSTATED) {
+            measure = Measure.ofHeading(Basis.without(column.name()));
         }
         if (measure == Measure.DEATHS && own.contains("%")) {
             return null;
@@ -95,14 +115,15 @@ final class ValueColumns {
                 : measure;
     }
 
-    private static @Nullable Sex sex(Column column) {
+    static @Nullable Sex sex(Table table, Column column) {
         Sex own = Stream.concat(Stream.of(column.name()), Words.of(column.name()).stream())
                 .map(Words::sex)
                 .filter(Objects::nonNull)
                 .min(Comparator.naturalOrder())
                 .orElse(null);
         Sex above = Words.sex(column.group()) == null ? Words.sexWithin(column.group()) : Words.sex(column.group());
-        return own == null ? above : own;
+        Sex inRow = Labels.NONE.sex(table.above(Key.SEX, column));
+        return own != null ? own : inRow != null ? inRow : above;
     }
 
     /** "Total deaths" names a sex only beside "Male deaths". */
@@ -110,7 +131,7 @@ final class ValueColumns {
         return values.stream().anyMatch(value -> value.sex != null && value.sex != Sex.TOTAL)
                 ? values
                 : values.stream()
-                        .map(value -> new Value(value.column, value.measure, null))
+                        .map(value -> new Value(value.column, value.measure, null, value.population))
                         .toList();
     }
 
@@ -124,16 +145,17 @@ final class ValueColumns {
                 .toList();
         Measure atRisk = measures.stream().filter(Measure::isAtRisk).findFirst().orElse(null);
         boolean whole = atRisk != null && measures.contains(Measure.DEATHS);
-        List<Value> kept = all.stream()
-                .filter(value -> value.measure == Measure.DEATHS
-                        || value.measure == atRisk
-                        || (value.measure == Measure.RATE && !whole)
-                        || (value.measure == Measure.PROBABILITY && !whole && !measures.contains(Measure.RATE)))
-                .toList();
+        List<Value> kept = PopulationColumns.apart(
+                table,
+                all.stream()
+                        .filter(value -> value.measure == Measure.DEATHS
+                                || value.measure == atRisk
+                                || (value.measure == Measure.RATE && !whole)
+                                || (value.measure == Measure.PROBABILITY && !whole && !measures.contains(Measure.RATE)))
+                        .toList());
         Map<List<@Nullable Object>, Column> seen = new HashMap<>();
         for (Value value : kept) {
-            Column twin = seen.put(
-                    Arrays.asList(value.measure, value.sex, value.column.year(), value.column.age()), value.column);
+            Column twin = seen.put(value.cells(), value.column);
             if (twin != null && value.measure != null && !twin.isAcross()) {
                 throw new IllegalArgumentException(table.place() + ": the columns " + (twin.index() + 1) + " "
                         + quote(twin.name()) + " and "

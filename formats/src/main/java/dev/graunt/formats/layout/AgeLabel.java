@@ -1,7 +1,6 @@
 package dev.graunt.formats.layout;
 
 import dev.graunt.formats.result.Decimals;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,17 +25,16 @@ public record AgeLabel(Kind kind, int first, int last) {
         NONE
     }
 
-    private static final Pattern UNITS = Pattern.compile(
-            "(?<![a-z])(?:aged?|ages|years?|yrs?|old|of|jahr|jahren?|j[aä]e?hrige|alter|ans?|a[nñ]os?|år|anni|jaar|[xy])(?![a-z])|[_()\\[\\]]");
     private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d{1,20})?[eE]\\+?\\d\\d?");
-    private static final Pattern SINGLE = Pattern.compile("(\\d{1,3})(?:[.,]0+)?[-*]?");
-    private static final Pattern OPEN = Pattern.compile(
-            "(?:>=|≥|ge)(\\d{1,3})|(\\d{1,3})(?:\\+|plus|(?:and|or|&)(?:over|older|above|more|up)|und(?:mehr|älter)|e?[tu]plus|ouplus"
-                    + "|[yo]m[aá]s|ogderover|ofouder)");
-    private static final Pattern UNDER =
-            Pattern.compile("(?:(<=|≤)|<|lt|under|unter|lessthan|moinsde?'?|menosde)(\\d{1,3})");
-    private static final Pattern GROUP =
-            Pattern.compile("(?:de|from)?(\\d{1,3})(?:-|to|t|bis|a|à|(bisunter))(\\d{1,3})");
+
+    /** Statistics Canada repeats the heading in each label: "Age at time of death, 65 years". */
+    private static final Pattern HEADING = Pattern.compile("(\\D{3,40}?)[,:] (.+)");
+
+    private static final Pattern FOOTNOTES =
+            Pattern.compile("(.*(?:\\d years?|over|older|ages|stated))(?: \\d\\d?){1,9}");
+
+    /** PxWeb puts the code before the label: "065 65 years". */
+    private static final Pattern TWICE = Pattern.compile("0{0,2}(\\d{1,3})\\+? (\\1 \\p{L}.*)");
 
     /** Null for text that is no age. */
     public static @Nullable AgeLabel parse(String text) {
@@ -44,37 +42,42 @@ public record AgeLabel(Kind kind, int first, int last) {
         if (plain >= 0) {
             return new AgeLabel(Kind.SINGLE, plain, plain);
         }
-        if (text.isEmpty() || text.length() > 40) {
+        if (text.isEmpty() || text.length() > 80) {
             return null;
         }
-        String spaced = UNITS.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(" ");
-        String bare = spaced.replaceAll("(?<=\\d) +(?=\\d)", "?").replace(" ", "");
-        Matcher match = SINGLE.matcher(bare);
-        if (match.matches() && !text.endsWith("-")) {
-            return at(Kind.SINGLE, match.group(1));
+        AgeLabel age = AgeWords.parse(text);
+        return age == null ? within(text) : age;
+    }
+
+    /** The age in a cell that holds something more. A code of digits alone is no age: it may count the labels. */
+    private static @Nullable AgeLabel within(String text) {
+        Coded coded = Coded.parse(text);
+        if (coded != null) {
+            AgeLabel byLabel = parse(coded.label());
+            boolean ageCode = coded.code().matches("Y[_\\d].*|TOTAL|UNK");
+            if (ageCode || coded.code().matches("[A-Z\\d_.+-]+")) {
+                return byLabel == null && ageCode ? parse(coded.code()) : byLabel;
+            }
         }
-        if (match.usePattern(OPEN).matches()) {
-            return at(Kind.OPEN, match.group(match.group(1) == null ? 2 : 1));
+        Matcher match = HEADING.matcher(text);
+        if (match.matches() && Key.AGE.names().contains(Words.key(match.group(1)))) {
+            return parse(match.group(2));
         }
-        if (match.usePattern(UNDER).matches()) {
-            return span(0, Integer.parseInt(match.group(2)) - (match.group(1) == null ? 1 : 0));
+        if (match.usePattern(FOOTNOTES).matches()) {
+            return AgeWords.parse(match.group(1));
         }
-        if (match.usePattern(GROUP).matches()) {
-            return span(
-                    Integer.parseInt(match.group(1)),
-                    Integer.parseInt(match.group(3)) - (match.group(2) == null ? 0 : 1));
-        }
-        if (bare.equals("open") || bare.equals("open-endedclass")) {
-            return new AgeLabel(Kind.REST, 0, 0);
-        }
-        boolean none = Words.isTotal(text) || Words.isUnknown(text) || bare.equals("median") || bare.equals("average");
-        return none ? new AgeLabel(Kind.NONE, 0, 0) : null;
+        return match.usePattern(TWICE).matches() ? AgeWords.parse(match.group(2)) : null;
+    }
+
+    /** Whether it names some age or ages by number. */
+    boolean isNumbered() {
+        return kind != Kind.NONE && kind != Kind.REST;
     }
 
     /** Whether the text names some age or ages by number. */
     static boolean isNumbered(String text) {
         AgeLabel age = parse(text);
-        return age != null && age.kind != Kind.NONE && age.kind != Kind.REST;
+        return age != null && age.isNumbered();
     }
 
     /** A whole number of up to so many digits, also as a program may write it ("8.0E+01"), or -1. */
@@ -94,13 +97,5 @@ public record AgeLabel(Kind kind, int first, int last) {
             value = c >= '0' && c <= '9' ? value * 10 + c - '0' : -1;
         }
         return value;
-    }
-
-    private static AgeLabel at(Kind kind, String digits) {
-        return new AgeLabel(kind, Integer.parseInt(digits), Integer.parseInt(digits));
-    }
-
-    private static @Nullable AgeLabel span(int first, int last) {
-        return last < first ? null : new AgeLabel(first == last ? Kind.SINGLE : Kind.GROUP, first, last);
     }
 }

@@ -19,6 +19,7 @@ final class DataRows {
     record Keyed(Row row, @Nullable AgeLabel age, @Nullable YearLabel year) {}
 
     private final Table table;
+    private final Labels labels;
     private final List<Column> values;
     private final int ageAt;
     private final int yearAt;
@@ -31,7 +32,8 @@ final class DataRows {
     private @Nullable Row previous;
     private int firstSize;
 
-    DataRows(Table table, List<Column> values) {
+    DataRows(Table table, List<Column> values, Labels labels) {
+        this.labels = labels;
         this.table = table;
         this.values = values;
         Header header = table.header();
@@ -57,7 +59,7 @@ final class DataRows {
     Keyed keyed(Row given) {
         Row row = given;
         for (int column : runs) {
-            if (row.get(column).isEmpty() && previous != null && hasValues(given) && !isTotal(given)) {
+            if (row.get(column).isEmpty() && previous != null && hasValues(given) && !endsRun(given)) {
                 row = row.with(column, previous.get(column));
             }
         }
@@ -76,7 +78,7 @@ final class DataRows {
         if (ages.size() > 1000) {
             ages.clear();
         }
-        return ages.computeIfAbsent(text, label -> Optional.ofNullable(AgeLabel.parse(label)))
+        return ages.computeIfAbsent(text, label -> Optional.ofNullable(labels.age(label)))
                 .orElse(null);
     }
 
@@ -108,16 +110,70 @@ final class DataRows {
                         || row.size() == table.header().size());
     }
 
-    boolean isTotal(Row row) {
-        boolean labelled = IntStream.range(
-                        0, Math.min(row.size(), table.header().size()))
-                .filter(i -> i != table.header().index(Key.SEX)
-                        || row.get(ageAt).isEmpty()
-                        || table.sheet().separator() == Separator.SPACES)
-                .mapToObj(row::get)
-                .anyMatch(field -> Words.isTotal(field)
-                        || Words.of(field).stream().limit(1).anyMatch("total"::equals));
-        return labelled && row.filled().stream().anyMatch(Numbers::isNumber);
+    /** A row of totals takes no labels from the row above, but a row for both sexes at some age does. */
+    private boolean endsRun(Row row) {
+        return totalLabels(row)
+                        .anyMatch(i ->
+                                row.get(ageAt).isEmpty() || i != table.header().index(Key.SEX))
+                && isTotal(row, List.of());
+    }
+
+    /**
+     * Whether a row whose keys do not read is a total: a key says so, or the keys are empty or summed and another column
+     * says so. That column proves nothing if it says the same in rows of data, and never excuses a label that is no age.
+     */
+    boolean isTotal(Row row, List<Row> next) {
+        if (row.filled().stream().noneMatch(Numbers::isNumber)) {
+            return false;
+        }
+        boolean shifted = table.sheet().separator() == Separator.SPACES
+                && row.size() != table.header().size();
+        if (totalLabels(row).anyMatch(i -> i == ageAt || i == yearAt || (shifted && !isUsual(row, i, next)))) {
+            return true;
+        }
+        String age = row.get(ageAt);
+        String year = row.get(yearAt);
+        boolean blank = age.isEmpty() && year.isEmpty() && ageAt >= 0 && yearAt >= 0;
+        return (age(age) != null || isBlankOrSum(age))
+                && (YearLabel.parse(year) != null || isBlankOrSum(year))
+                && totalLabels(row).anyMatch(i -> blank || !isUsual(row, i, next));
+    }
+
+    private static boolean isBlankOrSum(String key) {
+        return key.isEmpty() || key.equals("-") || AgeLabel.digits(key.replaceAll("[,.' ](?=\\d{3})", ""), 9) >= 1000;
+    }
+
+    private IntStream totalLabels(Row row) {
+        return IntStream.range(0, Math.min(row.size(), table.header().size())).filter(i -> {
+            String field = labels.meaning(row.get(i));
+            List<String> words = Words.of(field);
+            return Words.isTotal(field)
+                    || (!words.isEmpty() && words.get(0).equals("total"))
+                    || field.endsWith(" Total");
+        });
+    }
+
+    /** Whether rows of data, near this one or at the top of the table, have the same label in a column. */
+    private boolean isUsual(Row row, int column, List<Row> next) {
+        List<Column> columns = table.header().columns();
+        Stream<Row> top = IntStream.range(0, columns.get(0).sample().size())
+                .mapToObj(i -> Row.of(
+                        0, columns.stream().map(one -> one.sample().get(i)).toList()));
+        return Stream.concat(Stream.concat(Stream.ofNullable(previous), next.stream()), top)
+                .anyMatch(other -> other.get(column).equals(row.get(column))
+                        && (ageAt < 0 || age(other.get(ageAt)) != null)
+                        && (yearAt < 0 || YearLabel.parse(other.get(yearAt)) != null));
+    }
+
+    /** Whether a row with values has its label where one more age or year would: right under the data, or as a number. */
+    boolean continuesData(Row row) {
+        String own = row.get(ageAt < 0 ? yearAt : ageAt);
+        if (own.isEmpty() || own.endsWith(":") || Headings.claim(Key.YEAR, own) != Headings.Claim.NONE) {
+            return false;
+        }
+        AgeLabel last = previous == null || ageAt < 0 ? null : age(previous.get(ageAt));
+        return Character.isDigit(own.charAt(0))
+                || (previous != null && row.line() == previous.line() + 1 && (last == null || last.isNumbered()));
     }
 
     /** Whether a row whose keys do not read was meant as data all the same. */
@@ -142,7 +198,8 @@ final class DataRows {
                                         && own.chars().anyMatch(Character::isDigit))));
     }
 
-    IllegalArgumentException fault(Row row) {
+    /** {@code advises} says whether the command has the option that gives labels a meaning. */
+    IllegalArgumentException fault(Row row, boolean advises) {
         String place = table.sheet().place(row.line());
         if (row.filled().size() == 1 && table.sheet().separator() != null) {
             return new IllegalArgumentException(place + ": expected fields separated by "
@@ -151,7 +208,16 @@ final class DataRows {
         return new IllegalArgumentException(
                 ageAt >= 0 && age(row.get(ageAt)) == null
                         ? place + ": expected a whole age such as 65 or 110+, got " + quote(row.get(ageAt))
+                                + (advises ? labelAdvice(row.get(ageAt)) : "")
                         : place + ": expected a year from 1500 to 2500, got " + quote(row.get(yearAt)));
+    }
+
+    /** How to give a label in words its meaning. */
+    static String labelAdvice(String label) {
+        return label.chars().noneMatch(Character::isLetter)
+                ? ""
+                : "; say what it stands for with --labels " + quote(label.replace(",", "") + "=AGE")
+                        + ", where AGE is such as 0, 100+ or total";
     }
 
     /** In text a field too many or too few moves values into other columns. A worksheet's cells keep their places. */
@@ -161,7 +227,7 @@ final class DataRows {
         firstSize = firstSize == 0 ? row.size() : firstSize;
         if (separator == null
                 || (row.size() == size
-                        && row.width() <= table.header().columns().size())) {
+                        && (row.width() <= table.header().columns().size() || endsWithFlag(row)))) {
             return;
         }
         boolean tooMany = row.width() > table.header().columns().size() || row.size() > Math.max(size, firstSize);
@@ -173,5 +239,11 @@ final class DataRows {
                     + (tooMany && separator == Separator.COMMAS ? "; a number with a comma in it needs quotes" : "")
                     + (tooMany ? "" : "; write NA for a missing value"));
         }
+    }
+
+    /** GENESIS follows each value with a column of flags that has no heading. */
+    private boolean endsWithFlag(Row row) {
+        int last = table.header().columns().size();
+        return row.width() == last + 1 && row.get(last).matches("[eprsv]|\\(\\)");
     }
 }

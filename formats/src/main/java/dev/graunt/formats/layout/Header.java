@@ -42,16 +42,26 @@ public record Header(Row row, int size, List<Column> columns, Map<Key, Column> k
                                 && !Words.isUnknown(column.name())
                                 && column.isNumeric()
                                 && column.sample().stream().anyMatch(Numbers::isNumber))
-                        .filter(column -> column.index() > firstAcross())
+                        .filter(column -> column.index() > firstAcross().index() || standsForAgeZero(column))
                         .toList();
     }
 
-    private int firstAcross() {
-        return columns.stream()
-                .filter(Column::isAcross)
-                .findFirst()
-                .orElseThrow()
-                .index();
+    /** Whether a column stands just before ages that run across from 1. */
+    boolean standsForAgeZero(Column column) {
+        Column first = firstAcross();
+        return column.index() == first.index() - 1
+                && !column.name().isEmpty()
+                && first.age() != null
+                && first.age().first() == 1;
+    }
+
+    private Column firstAcross() {
+        return columns.stream().filter(Column::isAcross).findFirst().orElseThrow();
+    }
+
+    /** Whether the table's years are in none of its columns and headings. */
+    boolean lacksYears() {
+        return !keys.containsKey(Key.YEAR) && !isMatrix();
     }
 
     /** Such as "a matrix with years across". */

@@ -6,11 +6,9 @@ import dev.graunt.formats.table.Separator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,35 +24,35 @@ final class HeaderFinder {
     static final int SAMPLE = 40;
 
     private static final int BEFORE_DATA = 6;
-    private static final Set<String> AGE_NAMES = Set.copyOf(Key.AGE.names());
     private static final Pattern YEAR_WITH_WORDS = Pattern.compile("[\\p{L}_ .]{0,30}?(\\d{4})[\\p{L}_ .]{0,30}");
 
     /** The key that runs down a column; the other one runs across if the table is a matrix. */
-    private record Spine(Key key, int column) {
-        boolean holds(Row row) {
-            return key == Key.AGE ? AgeLabel.isNumbered(row.get(column)) : YearLabel.parse(row.get(column)) != null;
-        }
-    }
+    private record Spine(Key key, int column) {}
 
     private final @Nullable Separator separator;
     private final Map<Key, String> named;
+    private final Labels labels;
+    private final KeyColumns keyColumns;
 
     /** {@code named} gives the headings, or positions from 1, that the user says the keys have. */
-    HeaderFinder(@Nullable Separator separator, Map<Key, String> named) {
+    HeaderFinder(@Nullable Separator separator, Map<Key, String> named, Labels labels) {
         this.separator = separator;
         this.named = named;
+        this.labels = labels;
+        keyColumns = new KeyColumns(named, labels);
     }
 
     /** The header that this row is, with the row above it and those that follow; null if it is none. */
     @Nullable
     Header find(@Nullable Row above, Row row, List<Row> following) {
-        Row own = withRowNames(row, following);
+        Row written = withRowNames(row, following);
+        Row own = following.isEmpty() ? written : FlatHeadings.named(written, following.get(0), named.values());
         Spine spine = spine(own, following);
         if (spine == null) {
             return null;
         }
         int skipped = 0;
-        for (; skipped < Math.min(BEFORE_DATA, following.size()) && !spine.holds(following.get(skipped)); skipped++) {
+        for (; skipped < Math.min(BEFORE_DATA, following.size()) && !holds(spine, following.get(skipped)); skipped++) {
             if (isHeader(following.get(skipped), following.subList(skipped + 1, following.size()))) {
                 return null;
             }
@@ -66,21 +64,78 @@ final class HeaderFinder {
                 && !next.isComment()
                 && next.width() > 1
                 && next.filled().stream().noneMatch(Numbers::isNumber)
-                && AgeLabel.parse(next.get(spine.column)) == null;
-        boolean groups =
-                above != null && above.line() == row.line() - 1 && separator != Separator.SPACES && !above.isComment();
-        List<Row> sample = following.stream()
-                .dropWhile(one -> !spine.holds(one))
+                && labels.age(next.get(spine.column)) == null;
+        Header header = build(
+                spanning(above, row),
+                own,
+                secondLine ? next : null,
+                Map.of(spine.key, spine.column),
+                sample(spine, following));
+        return new Header(written, header.size(), header.columns(), header.keys());
+    }
+
+    /**
+     * The header of a table that has headings over its values only, such as regions; null if this row is none. Its ages
+     * are known by their words, or by a column of years beside them.
+     */
+    @Nullable
+    Header findWithoutKeys(@Nullable Row above, Row row, List<Row> following) {
+        List<Row> near = following.stream()
+                .dropWhile(one -> one.filled().size() == 1 && YearLabel.parse(one.text()) != null)
+                .limit(BEFORE_DATA)
+                .toList();
+        if (!row.get(0).isEmpty()
+                || row.filled().stream().anyMatch(Numbers::isNumber)
+                || near.isEmpty()
+                || !Numbers.isNumber(near.get(0).get(row.width() - 1))) {
+            return null;
+        }
+        Map<Key, Integer> found = new EnumMap<>(Key.class);
+        for (int i = 0; row.get(i).isEmpty(); i++) {
+            List<String> fields = KeyColumns.fields(near, i);
+            if (YearLabel.parse(fields.get(0)) != null) {
+                found.putIfAbsent(Key.YEAR, i);
+            } else if (fields.stream().anyMatch(field -> AgeLabel.isNumbered(field) && !Numbers.isNumber(field))) {
+                found.put(Key.AGE, i);
+            } else if (i == 1
+                    && !row.get(2).isEmpty()
+                    && found.containsKey(Key.YEAR)
+                    && AgeLabel.isNumbered(fields.get(0))) {
+                found.put(Key.AGE, i);
+            }
+        }
+        Integer ages = found.get(Key.AGE);
+        return ages == null
+                ? null
+                : build(spanning(above, row), row, null, found, sample(new Spine(Key.AGE, ages), following));
+    }
+
+    private @Nullable Row spanning(@Nullable Row above, Row row) {
+        return above != null && above.line() == row.line() - 1 && separator != Separator.SPACES && !above.isComment()
+                ? above
+                : null;
+    }
+
+    private List<Row> sample(Spine spine, List<Row> following) {
+        return following.stream()
+                .dropWhile(one -> !holds(spine, one))
                 .filter(one -> one.filled().stream().anyMatch(Numbers::isNumber))
                 .toList();
-        return build(groups ? above : null, own, secondLine ? next : null, spine, sample);
+    }
+
+    private boolean holds(Spine spine, Row row) {
+        if (spine.key == Key.YEAR) {
+            return YearLabel.parse(row.get(spine.column)) != null;
+        }
+        AgeLabel age = labels.age(row.get(spine.column));
+        return age != null && age.isNumbered();
     }
 
     /** A header for a file without one, if the user has given the age column's position and this row has an age there. */
     @Nullable
     Header invent(Row first, List<Row> following) {
         Spine spine = new Spine(Key.AGE, position(named.getOrDefault(Key.AGE, "")));
-        if (!spine.holds(first)) {
+        if (!holds(spine, first)) {
             return null;
         }
         List<Row> sample = new ArrayList<>(List.of(first));
@@ -93,13 +148,13 @@ final class HeaderFinder {
                                 .mapToObj(Integer::toString)
                                 .toList()),
                 null,
-                spine,
+                Map.of(Key.AGE, spine.column),
                 sample);
     }
 
     /** Whether the row has an age column's name, whatever follows it. */
     boolean namesAges(Row row) {
-        return ageColumn(row) >= 0;
+        return keyColumns.age(row, List.of()) >= 0;
     }
 
     private boolean isHeader(Row row, List<Row> following) {
@@ -114,7 +169,7 @@ final class HeaderFinder {
         boolean counted = following.size() > 1
                 && following.get(0).get(0).equals("1")
                 && following.get(1).get(0).equals("2")
-                && ageColumn(row) > 0;
+                && keyColumns.age(row, List.of()) > 0;
         if (!counted && YearLabel.parse(row.get(0)) == null && !AgeLabel.isNumbered(row.get(0))) {
             return row;
         }
@@ -126,11 +181,11 @@ final class HeaderFinder {
         if (row.filled().size() < 2 || row.isComment() || row.get(0).endsWith(":")) {
             return null;
         }
-        int ages = ageColumn(row);
         List<Row> near = following.subList(0, Math.min(BEFORE_DATA, following.size()));
+        int ages = keyColumns.age(row, near);
         if (ages >= 0
                 && near.stream()
-                        .anyMatch(one -> AgeLabel.parse(one.get(ages)) != null
+                        .anyMatch(one -> labels.age(one.get(ages)) != null
                                 && one.filled().size() > 1)
                 && firstAcross(row, false) < 0) {
             return new Spine(Key.AGE, ages);
@@ -147,7 +202,7 @@ final class HeaderFinder {
                 Spine spine = new Spine(key, column);
                 if (YearLabel.parse(row.get(column)) == null
                         && !AgeLabel.isNumbered(row.get(column))
-                        && near.stream().anyMatch(spine::holds)) {
+                        && near.stream().anyMatch(one -> holds(spine, one))) {
                     return spine;
                 }
             }
@@ -183,32 +238,6 @@ final class HeaderFinder {
         return year == null && within.matches() ? YearLabel.parse(within.group(1)) : year;
     }
 
-    private int ageColumn(Row row) {
-        int usual = -1;
-        for (int i = 0; i < row.size(); i++) {
-            if (named.containsKey(Key.AGE)
-                    && isNamed(row.get(i), i, named.get(Key.AGE))
-                    && !AgeLabel.isNumbered(row.get(i))) {
-                return i;
-            }
-            if (!row.get(i).isEmpty()
-                    && AGE_NAMES.contains(stem(row.get(i)))
-                    && (usual < 0 || rank(row.get(i)) < rank(row.get(usual)))) {
-                usual = i;
-            }
-        }
-        return usual;
-    }
-
-    private static int rank(String ageHeading) {
-        return Key.AGE.names().indexOf(stem(ageHeading));
-    }
-
-    /** "Age (years)" and "Age \ Year" are age. */
-    private static String stem(String heading) {
-        return Words.key(heading.replaceFirst("(?<=...)[\\\\/(\\[].*", ""));
-    }
-
     /** Whether a column is the one that the user means by a heading or a position. */
     static boolean isNamed(String heading, int index, String wanted) {
         return position(wanted) == index
@@ -221,12 +250,17 @@ final class HeaderFinder {
         return Math.max(-1, AgeLabel.digits(wanted, 3) - 1);
     }
 
-    private Header build(@Nullable Row above, Row own, @Nullable Row below, Spine spine, List<Row> sample) {
+    private Header build(@Nullable Row above, Row own, @Nullable Row below, Map<Key, Integer> found, List<Row> sample) {
         List<String> names = new ArrayList<>();
         List<String> spanning = new ArrayList<>();
         List<String> groups = new ArrayList<>();
         boolean spans = above != null && above.width() > 1;
-        for (int i = 0; i < Math.max(own.width(), Math.max(spine.column + 1, below == null ? 0 : below.width())); i++) {
+        for (int i = 0;
+                i
+                        < Math.max(
+                                own.width(),
+                                Math.max(Collections.max(found.values()) + 1, below == null ? 0 : below.width()));
+                i++) {
             String under = below == null ? "" : below.get(i);
             String over = above == null || !spans ? "" : above.get(i);
             spanning.add(own.get(i).isEmpty() && !under.isEmpty() && i > 0 ? spanning.get(i - 1) : own.get(i));
@@ -238,24 +272,18 @@ final class HeaderFinder {
                         ? own.get(i)
                         : names.get(i).isEmpty() && above != null ? above.get(i) : names.get(i))
                 .toList();
-        Map<Key, Integer> positions = keys(keyNames, spine, sample);
+        Map<Key, Integer> positions =
+                keyColumns.all(keyNames, found, firstAcross(Row.of(0, keyNames), true) >= 0, sample);
         boolean yearsAbove = above != null && firstAcross(above, true) >= 0;
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
-            int index = i;
             boolean value = !positions.containsValue(i) && !names.get(i).isEmpty();
             YearLabel year = value && !positions.containsKey(Key.YEAR) ? yearHeading(spanning.get(i)) : null;
             if (year == null && value && yearsAbove && !positions.containsKey(Key.YEAR)) {
                 year = yearHeading(groups.get(i));
             }
-            AgeLabel age = value && spine.key == Key.YEAR ? AgeLabel.parse(spanning.get(i)) : null;
-            columns.add(new Column(
-                    i,
-                    names.get(i),
-                    groups.get(i),
-                    year,
-                    age,
-                    sample.stream().map(row -> row.get(index)).toList()));
+            AgeLabel age = value && !found.containsKey(Key.AGE) ? labels.age(spanning.get(i)) : null;
+            columns.add(new Column(i, names.get(i), groups.get(i), year, age, KeyColumns.fields(sample, i)));
         }
         Map<Key, Column> keys = new EnumMap<>(Key.class);
         positions.forEach((key, index) -> keys.put(key, columns.get(index)));
@@ -269,39 +297,8 @@ final class HeaderFinder {
     }
 
     private static boolean holdsSexes(Column column) {
-        Predicate<String> sex = field -> field.isEmpty() || Words.sex(field) != null;
+        Predicate<String> sex = field -> field.isEmpty() || Labels.NONE.sex(field) != null;
         return column.sample().stream().allMatch(sex)
                 && column.sample().stream().anyMatch(field -> Words.sexWithin(field) != null);
-    }
-
-    private Map<Key, Integer> keys(List<String> headings, Spine spine, List<Row> sample) {
-        Map<Key, Integer> positions = new EnumMap<>(Map.of(spine.key, spine.column));
-        Set<Key> settled = EnumSet.of(spine.key, Key.AGE);
-        if (firstAcross(Row.of(0, headings), true) >= 0) {
-            settled.add(Key.YEAR);
-        }
-        named.forEach((key, wanted) -> IntStream.range(0, headings.size())
-                .filter(i -> isNamed(headings.get(i), i, wanted) && !positions.containsValue(i))
-                .boxed()
-                .findFirst()
-                .filter(i -> settled.add(key))
-                .ifPresent(i -> positions.put(key, i)));
-        List<String> stems = headings.stream().map(HeaderFinder::stem).toList();
-        for (Key key : Key.values()) {
-            for (String name : key.names()) {
-                int index = stems.indexOf(name);
-                // Numbers under "Population" are counts, and names are series.
-                if (index >= 0
-                        && !positions.containsValue(index)
-                        && (key != Key.POPULATION
-                                || !Column.isNumeric(sample.stream()
-                                        .map(row -> row.get(index))
-                                        .toList()))
-                        && settled.add(key)) {
-                    positions.put(key, index);
-                }
-            }
-        }
-        return positions;
     }
 }

@@ -8,26 +8,33 @@ public enum Key implements Labelled {
     AGE(
             "age ages x agex attainedage ageyears ageinyears agelastbirthday agelast singleyearages singleyearofage singleage"
                     + " agegroup agegroups ageband ageclass ageatdeath ageattimeofdeath agestart fiveyearagegroups tenyearagegroups"
-                    + " alter altersjahre alder edad eta leeftijd idade row"),
+                    + " alter altersjahre alder edad eta leeftijd idade"
+                    + " agegrp currentage edadsimple altersjahr ika wiek vek aldur row"),
     YEAR(
             "year years calendaryear yr yearofdeath deathyear yearcode time timeperiod refdate period periodo jahr ar aar annee an"
-                    + " ano anno jaar tid t date stichtag"),
-    SEX("sex gender sexes mf geschlecht sexe sexo sesso geslacht køn kon kjønn sexcode gendercode"),
+                    + " ano anno jaar tid observationyear experienceyear exposureyear referenceperiod zeit perioden vuosi rok"
+                    + " t date stichtag"),
+    SEX(
+            "sex gender sexes mf geschlecht sexe sexo sesso geslacht køn kon kjønn sexcode gendercode sukupuoli kyn płec pohlavi"),
     POPULATION(
             "population popname populationname country countryname countrycode geo geography location entity region area"
-                    + " state province scheme portfolio"),
+                    + " state province scheme portfolio bundeslander bundesland kreise"),
     /** Says what a row's value is, where measures are stacked. */
-    MEASURE("measure variable indicator statistic metric quantity funciones item type name"),
+    MEASURE(
+            "measure variable indicator statistic metric quantity funciones valuevariablelabel characteristics item type name"),
+    /** Names the publisher's table that a row is from. */
+    DATASET("dataflow structureid"),
     OPEN("openage openinterval"),
-    UNIT("scalarfactor unit units uom");
+    UNIT("scalarfactor unit units uom valueunit");
 
-    private final String names;
+    @SuppressWarnings("ImmutableEnumChecker") // The list cannot be changed.
+    private final List<String> names;
 
     Key(String names) {
-        this.names = names;
+        this.names = List.of(names.split(" "));
     }
 
     List<String> names() {
-        return List.of(names.split(" "));
+        return names;
     }
 }

@@ -43,6 +43,19 @@ public record Table(
         return sex == null ? Words.sexWithin(titleText()) : sex;
     }
 
+    /** A column's label in a row above a matrix that starts with the key's name, such as "Sex, Males, , Females"; or "". */
+    public String above(Key key, Column column) {
+        String label = "";
+        for (Row row : column.isAcross() ? titles : List.<Row>of()) {
+            if (row.width() > 1 && Headings.claim(key, row.get(0)) != Headings.Claim.NONE) {
+                for (int i = 1; i <= column.index(); i++) {
+                    label = row.get(i).isEmpty() ? label : row.get(i);
+                }
+            }
+        }
+        return label;
+    }
+
     public String titleText() {
         return String.join(" ", titles.stream().map(Row::text).toList());
     }

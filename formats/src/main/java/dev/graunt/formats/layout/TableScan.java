@@ -12,6 +12,7 @@ import dev.graunt.formats.text.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +26,19 @@ public final class TableScan {
         @Nullable
         Body table(Table table);
 
-        /** A row that is not read, and what it is: "title", "note" or "total". */
+        /** A row that is not read, and what it is: "title", "note", "total" or, in a table passed over, "unread". */
         default void skipped(Row row, String kind) {}
+
+        /** A header, or a row that starts a section. Every row is this, skipped, or given to a body. */
+        default void heading(Row row) {}
+
+        /**
+         * What the user says that labels stand for, or null if there is no way to say it. With a way, a last row or column
+         * whose age does not read is an error like any other; without one it is {@link #doubtful}.
+         */
+        default @Nullable Labels labels() {
+            return null;
+        }
 
         /** A row under a table, or a column of a matrix, was skipped although it has numbers and so may be data. */
         void doubtful(String sentence);
@@ -49,6 +61,8 @@ public final class TableScan {
     private final Rows rows;
     private final HeaderFinder finder;
     private final Visitor visitor;
+    private final Labels labels;
+    private final boolean strict;
     private final List<Row> pending = new ArrayList<>();
     private @Nullable Table table;
     private @Nullable Body body;
@@ -59,7 +73,9 @@ public final class TableScan {
     private TableScan(Sheet sheet, Rows rows, Map<Key, String> named, Visitor visitor) {
         this.sheet = sheet;
         this.rows = rows;
-        this.finder = new HeaderFinder(sheet.separator(), named);
+        this.labels = Objects.requireNonNullElse(visitor.labels(), Labels.NONE);
+        this.strict = visitor.labels() != null;
+        this.finder = new HeaderFinder(sheet.separator(), named, labels);
         this.visitor = visitor;
     }
 
@@ -100,12 +116,14 @@ public final class TableScan {
             return false;
         }
         if (stray != null) {
-            throw data.fault(stray);
+            throw data.fault(stray, strict);
         }
         flush("note");
         if (body != null) {
             data.checkWidth(row);
             body.row(keyed.row(), keyed.age(), keyed.year());
+        } else {
+            visitor.skipped(row, "unread");
         }
         return true;
     }
@@ -115,15 +133,35 @@ public final class TableScan {
             return false;
         }
         List<Row> following = rows.peek(HeaderFinder.SAMPLE);
-        Header header = finder.find(
-                pending.isEmpty() ? null : pending.get(pending.size() - 1), uncommented(row, following), following);
+        Row above = pending.isEmpty() ? null : pending.get(pending.size() - 1);
+        Header header = finder.find(above, uncommented(row, following), following);
+        if (header == null && (table == null || hasNamelessAges(table.header()))) {
+            header = finder.findWithoutKeys(above, row, following);
+        }
         boolean invented = header == null && table == null;
         header = invented ? finder.invent(row, following) : header;
         if (header == null) {
             return false;
         }
-        start(new Table(sheet, header, List.copyOf(pending), null));
+        List<Row> titles = new ArrayList<>(pending);
+        if (!invented) {
+            visitor.heading(row);
+            if (isYearSection(header, following.get(0))) {
+                titles.add(Objects.requireNonNull(rows.next()));
+                visitor.heading(following.get(0));
+            }
+        }
+        start(new Table(sheet, header, List.copyOf(titles), null));
         return !invented || takeData(row);
+    }
+
+    private static boolean hasNamelessAges(Header header) {
+        return !header.isMatrix() && header.row().get(header.index(Key.AGE)).isEmpty();
+    }
+
+    /** A year or a date on a row of its own holds for the rows under it, as the last of their titles. */
+    private static boolean isYearSection(Header header, Row row) {
+        return header.lacksYears() && row.width() == 1 && YearLabel.parse(row.text()) != null;
     }
 
     /** NumPy and gnuplot write the header as a comment, just above the data. */
@@ -142,16 +180,27 @@ public final class TableScan {
     }
 
     private boolean takeSection(Row row) {
-        Sex sex = table == null || row.filled().size() > 1 ? null : Words.sex(row.text());
-        if (table == null || sex == null || table.header().column(Key.SEX) != null) {
+        if (table == null || data == null || row.filled().size() > 1) {
             return false;
         }
-        List<Row> next = rows.peek(1);
-        if (data == null || next.isEmpty() || data.keyed(next.get(0)) == null) {
+        Sex sex = table.header().column(Key.SEX) == null ? Words.sex(row.text()) : null;
+        boolean year = isYearSection(table.header(), row);
+        List<Row> next = sex != null || year ? rows.peek(1) : List.of();
+        if (next.isEmpty() || (data.keyed(next.get(0)) == null && !isSection(table.header(), next.get(0)))) {
             return false;
         }
-        start(new Table(sheet, table.header(), table.titles(), sex));
+        List<Row> titles = new ArrayList<>(table.titles());
+        if (year) {
+            titles.removeIf(title -> title.width() == 1 && YearLabel.parse(title.text()) != null);
+            titles.add(row);
+        }
+        visitor.heading(row);
+        start(new Table(sheet, table.header(), List.copyOf(titles), year ? table.section() : sex));
         return true;
+    }
+
+    private static boolean isSection(Header header, Row row) {
+        return isYearSection(header, row) || (header.lacksYears() && row.width() == 1 && Words.sex(row.text()) != null);
     }
 
     private void end() {
@@ -170,10 +219,17 @@ public final class TableScan {
         table = next;
         stray = null;
         body = visitor.table(next);
-        data = new DataRows(next, body == null ? List.of() : body.values());
+        data = new DataRows(next, body == null ? List.of() : body.values(), labels);
         if (body != null && next.section() == null) {
             for (Column column : next.header().strays()) {
                 if (!body.values().contains(column)) {
+                    if (strict
+                            && next.header().column(Key.AGE) == null
+                            && (column.name().matches("\\d.*") || next.header().standsForAgeZero(column))) {
+                        throw new IllegalArgumentException(next.place()
+                                + ": expected a whole age such as 65 or 110+ over column " + (column.index() + 1)
+                                + ", got " + quote(column.name()) + DataRows.labelAdvice(column.name()));
+                    }
                     visitor.doubtful(next.place() + ": the column " + quote(column.title())
                             + " has numbers under a heading that is no age or year, and was skipped");
                 }
@@ -183,12 +239,12 @@ public final class TableScan {
 
     private void setAside(Row row) {
         if (data != null && body != null && !row.isComment()) {
-            if (data.isTotal(row)) {
+            if (data.isTotal(row, rows.peek(1))) {
                 visitor.skipped(row, "total");
                 return;
             }
-            if (data.isDamaged(row)) {
-                throw data.fault(row);
+            if (data.isDamaged(row) || (strict && data.hasValues(row) && data.continuesData(row))) {
+                throw data.fault(row, strict);
             }
             if (stray == null && data.hasValues(row)) {
                 stray = row;
@@ -221,7 +277,8 @@ public final class TableScan {
                 return i + 1 == pending.size()
                         ? sheet.place(row.line()) + ": there are no rows under this header"
                         : sheet.place(pending.get(i + 1).line()) + ": expected a row with an age under the header, got "
-                                + quote(pending.get(i + 1).text());
+                                + quote(pending.get(i + 1).text())
+                                + (strict ? "; --labels says what words for ages stand for" : "");
             }
         }
         Row likeliest = pending.stream()

@@ -16,22 +16,26 @@ public final class Words {
             Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
     private static final Pattern GAPS = Pattern.compile("[^\\p{L}\\d]+");
-    private static final Set<String> TOTALS =
-            set("total totals totaal totale totalt ialt insgesamt zusammen gesamt summe sum"
-                    + " subtotal grandtotal all allages allyears totalages ensemble todaslasedades");
+    private static final Set<String> TOTALS = set(
+            "total totals totaal totale totalt ialt insgesamt zusammen gesamt summe sum"
+                    + " subtotal grandtotal all allages allyears totalages ensemble todaslasedades"
+                    + " tousages touslesages yhteensa ogolem celkem alls samtals totalgender totalsex totalage totalallages");
     private static final Set<String> UNKNOWN =
             set("unknown unk ns notstated notspecified unspecified unbekannt alterunbekannt"
-                    + " ageunknown unknownage inconnu desconocido noconsta");
+                    + " ageunknown unknownage inconnu desconocido noconsta agenotstated ageinconnu ignorado"
+                    + " onbekend ukjent uoplyst uoppgitt okand tuntematon nonindicato sconosciuto");
     private static final Map<String, Sex> SEXES = new HashMap<>();
 
     static {
         set("m male males man men boys mannlich maennlich manner homme hommes masculin hombre hombres varones maschi mannen"
-                        + " mænd maend menn")
+                        + " mænd maend menn masculino homens uomini maschio miehet karlar mezczyzni muzi")
                 .forEach(word -> SEXES.put(word, Sex.MALE));
         set("f w k female females woman women girls weiblich frauen femme femmes feminin mujer mujeres femmine vrouwen"
-                        + " kvinder kvinnor kvinner")
+                        + " kvinder kvinnor kvinner femenino feminino mulheres donne femmina vrouw naiset konur"
+                        + " kobiety zeny")
                 .forEach(word -> SEXES.put(word, Sex.FEMALE));
-        set("t b both bothsexes persons allpersons allsexes combined unisex ambossexos")
+        set("t b both bothsexes persons allpersons allsexes combined unisex ambossexos lesdeuxsexes beggekjønn badakonen"
+                        + " totaalmannenenvrouwen")
                 .forEach(word -> SEXES.put(word, Sex.TOTAL));
     }
 
@@ -44,13 +48,17 @@ public final class Words {
 
     /** "MaleDeaths_2010" is male, deaths, 2010. Only the start of a long text counts. */
     public static List<String> of(String text) {
-        String parted =
-                HUMP.matcher(text.substring(0, Math.min(text.length(), 1000))).replaceAll(" ");
-        String bare = ACCENTS.matcher(Normalizer.normalize(parted, Normalizer.Form.NFKD))
-                .replaceAll("");
-        return GAPS.splitAsStream(bare.toLowerCase(Locale.ROOT))
+        String start = LostLetters.restore(text.substring(0, Math.min(text.length(), 1000)));
+        return GAPS.splitAsStream(bare(HUMP.matcher(start).replaceAll(" ")))
                 .filter(word -> !word.isEmpty())
                 .toList();
+    }
+
+    /** In lower case and without accents. */
+    static String bare(String text) {
+        return ACCENTS.matcher(Normalizer.normalize(LostLetters.restore(text), Normalizer.Form.NFKD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** The words run together, for comparing two labels. */
@@ -60,6 +68,14 @@ public final class Words {
 
     public static boolean isTotal(String label) {
         return TOTALS.contains(key(label));
+    }
+
+    /** Whether a label is a total, or starts or ends as that of one does: "Total males", "All causes", "2010 Total". */
+    static boolean mentionsTotal(String label) {
+        List<String> words = of(label);
+        return isTotal(label)
+                || (!words.isEmpty()
+                        && (TOTALS.contains(words.get(0)) || TOTALS.contains(words.get(words.size() - 1))));
     }
 
     public static boolean isUnknown(String label) {

@@ -39,6 +39,10 @@ public record YearLabel(Kind kind, int year) {
         if (plain >= 0 || text.length() < 4 || text.length() > 30) {
             return of(Kind.YEAR, plain);
         }
+        Coded coded = Coded.parse(text);
+        if (coded != null && coded.code().equals(coded.label())) {
+            return parse(coded.label());
+        }
         Matcher match = YEAR.matcher(text.toLowerCase(Locale.ROOT));
         if (match.matches()) {
             Kind kind = match.group(4) == null ? Kind.YEAR : match.group(4).equals("+") ? Kind.PLUS : Kind.MINUS;

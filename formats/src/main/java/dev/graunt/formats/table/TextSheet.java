@@ -24,6 +24,9 @@ final class TextSheet implements Sheet {
     /** Eurostat packs several keys into the first column: "unit,age,sex,geo\TIME_PERIOD". */
     private static final Pattern PACKED_KEYS = Pattern.compile("\\w++,[\\w,]++\\\\\\w++ *\t");
 
+    private static final Pattern WEB_PAGE = Pattern.compile(
+            "(?is)[\\s\"]*+(?:<\\?xml[^>]*+>\\s*+)?(?:<!--.{0,2000}?-->\\s*+){0,9}<(?:!doctype\\s+html|html|head|body|meta|table)\\b");
+
     private static final Pattern WIDE_GAP = Pattern.compile(" {2,}");
 
     private final TextFile text;
@@ -36,6 +39,11 @@ final class TextSheet implements Sheet {
     TextSheet(TextFile text) {
         this.text = text;
         String head = text.head(1 << 16);
+        if (WEB_PAGE.matcher(head).lookingAt()) {
+            throw new IllegalArgumentException(text.file().name()
+                    + " is a web page (HTML), not a data file; a site that wants a login sends one in place of the"
+                    + " download. Fetch the file again, or save the page's table as CSV or .xlsx");
+        }
         packedKeys = PACKED_KEYS.matcher(head).lookingAt();
         separator = packedKeys ? Separator.TABS : Separator.detect(head);
         alignedColumns = separator == Separator.SPACES ? alignedColumns(head) : 0;

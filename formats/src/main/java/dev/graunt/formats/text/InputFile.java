@@ -59,6 +59,14 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    public boolean hasContentOf(InputFile other) {
+        try {
+            return Files.mismatch(content, other.content) < 0;
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
     private static InputFile copy(String name, InputStream source) throws IOException {
         InputStream buffered = new BufferedInputStream(source) {
             // A pipe opened as a channel cannot say how much it holds; gzip asks before each further member.

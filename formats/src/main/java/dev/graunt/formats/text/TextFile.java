@@ -6,6 +6,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.HexFormat;
@@ -89,18 +91,25 @@ public final class TextFile {
         long line = 1;
         long firstInvalidLine = 0;
         boolean validLetters = false;
-        try (Reader text = new InputStreamReader(Files.newInputStream(file.content()), StandardCharsets.UTF_8)) {
+        // The decoder's mark for invalid bytes is half a surrogate pair, as valid text may hold any whole character.
+        CharsetDecoder decoder = StandardCharsets.UTF_8
+                .newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .replaceWith("\uDC00");
+        try (Reader text = new InputStreamReader(Files.newInputStream(file.content()), decoder)) {
             char[] buffer = new char[1 << 14];
+            char previous = 0;
             for (int read = text.read(buffer); read >= 0; read = text.read(buffer)) {
                 for (int i = 0; i < read; i++) {
                     char c = buffer[i];
                     if (c == '\n') {
                         line++;
-                    } else if (c == '\uFFFD') {
+                    } else if (Character.isLowSurrogate(c) && !Character.isHighSurrogate(previous)) {
                         firstInvalidLine = firstInvalidLine == 0 ? line : firstInvalidLine;
                     } else if (c > 127) {
                         validLetters = true;
                     }
+                    previous = c;
                 }
             }
         }

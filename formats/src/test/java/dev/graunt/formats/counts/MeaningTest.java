@@ -2,16 +2,14 @@ package dev.graunt.formats.counts;
 
 import static dev.graunt.formats.counts.ReadOptions.DEFAULTS;
 import static dev.graunt.formats.counts.Readings.lines;
+import static dev.graunt.formats.counts.Readings.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.graunt.engine.data.Sex;
-import dev.graunt.formats.Scratch;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -22,17 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MeaningTest {
     private static final String TIDY = "sex,year,age,deaths,exposure\n";
     private static final String GOOD = TIDY + "m,2010,60,10,1000.5\n";
-
-    @AutoClose
-    private final Scratch scratch = new Scratch();
-
-    private Reading read(ReadOptions options, String... contents) {
-        return CountsReader.read(
-                IntStream.range(0, contents.length)
-                        .mapToObj(i -> scratch.file("f" + i, contents[i]))
-                        .toList(),
-                options);
-    }
 
     static Stream<Arguments> refusals() {
         return Stream.of(
@@ -77,6 +64,7 @@ class MeaningTest {
                 arguments("Deaths\nage,2010,2011\n60,1,2\nsixty-one,3,4\n62,5,6", "line 4: expected a whole age"),
                 arguments("Deaths\nage,2010,2011\n#DIV/0!,1,2\n61,3,4\n62,5,6", "line 3: expected a whole age"),
                 arguments("year,age,deaths,exposure\n2010,60,1,20\n#N/A,61,1,20", "line 3: expected a year"),
+                arguments("Male deaths\nage,2010,2011\n60,1,2\nolder,3,4", "line 4*--labels 'older=AGE'"),
                 arguments(GOOD + "#REF!,2010,61,10,1000", "line 3: expected a sex"),
                 arguments(GOOD + "m,2010,61-64,10,1000", "ages are grouped, as in 61-64"),
                 arguments(GOOD + "m,2011-2015,60,10,1000", "years are grouped"),
@@ -155,9 +143,9 @@ class MeaningTest {
 
     @Test
     void numbersUnderATableAreNotSkippedQuietly() {
-        assertThat(read(DEFAULTS, "Male deaths\nage,2010,2011\n60,1,2\nolder,3,4")
+        assertThat(read(DEFAULTS, "Male deaths\nage,2010,2011\n60,1,2\n\nolder,3,4")
                         .warnings())
-                .anyMatch(warning -> warning.contains("line 4"));
+                .anyMatch(warning -> warning.contains("line 5"));
     }
 
     @Test

@@ -91,8 +91,8 @@ class RealFilesTest {
         "hmd-estonia-Mx_1x1.txt, death rates",
         "ine-spain-life-table-functions.csv, death rates",
         "hmd-usa-Deaths_5x1.txt hmd-usa-Exposures_5x1.txt, ages are grouped",
-        "hmd-usa-Exposures_5x1.txt, ages are grouped",
-        "cdc-wonder-2014-2018-by-race.txt, Race=White",
+        "hmd-usa-Exposures_5x1.txt, --ungroup",
+        "cdc-wonder-2014-2018-by-race.txt, add them with --sum",
         "eurostat-demo_pjan-totals.tsv, no deaths or exposures by age",
         "hmd/USA_2019/Deaths_1x1.txt hmd/USA_2023/Deaths_1x1.txt, two values disagree"
     })

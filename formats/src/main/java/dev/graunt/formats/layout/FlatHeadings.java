@@ -4,13 +4,15 @@ import dev.graunt.formats.table.Row;
 import java.util.Collection;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The flat files of GENESIS number their variables, and name each in a column of its own: under "2_variable_label"
- * stands "Geschlecht", and two columns on, under "2_variable_attribute_label", stands "männlich".
+ * stands "Geschlecht", and under "2_variable_attribute_label", stands "männlich".
  */
 final class FlatHeadings {
-    private static final Pattern ATTRIBUTE = Pattern.compile("(?i)\\d_(?:variable_attribute|auspraegung)_label");
+    private static final Pattern CANDIDATE = Pattern.compile("^\\d[_ ]\\p{L}|__");
+    private static final Pattern ATTRIBUTE = Pattern.compile("(\\d)(?:(variable)attribute|auspraegung)label");
     private static final Pattern VALUE = Pattern.compile("[A-Z0-9]+__(.+)__(?!q$)(.+)");
 
     private FlatHeadings() {}
@@ -18,17 +20,25 @@ final class FlatHeadings {
     /** The headings with each variable's own name, except those that the user refers to. */
     static Row named(Row headings, Row first, Collection<String> kept) {
         Row named = headings;
-        for (int i = 2; i < headings.size(); i++) {
+        for (int i = 0; i < headings.size(); i++) {
             int index = i;
             String heading = headings.get(i);
-            if (heading.indexOf('_') < 0 || kept.stream().anyMatch(one -> HeaderFinder.isNamed(heading, index, one))) {
+            if (!CANDIDATE.matcher(heading).find()
+                    || kept.stream().anyMatch(one -> HeaderFinder.isNamed(heading, index, one))) {
                 continue;
             }
+            Matcher attribute = ATTRIBUTE.matcher(Words.key(heading));
             Matcher value = VALUE.matcher(heading);
             if (value.matches()) {
                 named = named.with(i, value.group(1) + (value.group(2).equals("1000") ? " in " : " ") + value.group(2));
-            } else if (ATTRIBUTE.matcher(heading).matches() && !first.get(i - 2).isEmpty()) {
-                named = named.with(i, first.get(i - 2));
+            } else if (attribute.matches()) {
+                String variable = attribute.group(1) + (attribute.group(2) == null ? "merkmal" : "variable") + "label";
+                String name = IntStream.range(0, headings.size())
+                        .filter(other -> Words.key(headings.get(other)).equals(variable))
+                        .mapToObj(first::get)
+                        .findFirst()
+                        .orElse("");
+                named = name.isEmpty() ? named : named.with(i, name);
             }
         }
         return named;

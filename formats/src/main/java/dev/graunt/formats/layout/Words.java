@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Labels as words, whatever their case, accents and punctuation, and the words for sexes and totals. */
 public final class Words {
     private static final Pattern HUMP =
-            Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
+            Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})"
+                    + "|(?i:(?<=death|deaths|pop|exposure)(?=(?:fe)?male|total)|(?<=male|total)(?=death|pop|expos))");
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
     private static final Pattern GAPS = Pattern.compile("[^\\p{L}\\d]+");
     private static final Set<String> TOTALS = set(

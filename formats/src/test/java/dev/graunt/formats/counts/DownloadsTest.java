@@ -28,6 +28,7 @@ class DownloadsTest {
                 arguments(
                         ",,Amounts,,Lives,\nYear,Age,Deaths,Exposure,Deaths,Exposure\n2010,60,700,90000,3,120",
                         "total 2010 60 3/120"),
+                arguments("TIME,AGEGRP,DEATHMALE,malepop\n2010,60,3,120", "male 2010 60 3/120"),
                 arguments("Year,Age (at entry),Age (attained),Deaths\n2010,40,60,3", "total 2010 60 3/"),
                 arguments(
                         "Jahr;Alter;Gestorbene\n2010;unter 1 Jahr;3\n2010;1 Jahr und älter;9",

@@ -26,6 +26,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-cbor</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.graunt</groupId>
       <artifactId>graunt-testkit</artifactId>
       <scope>test</scope>

@@ -4,16 +4,15 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.model.ModelSpec;
 
 /** A declaration, fitted by the one solver. */
-record DeclaredModel(ModelSpec spec) implements Model {
+record DeclaredModel(ModelSpec spec) implements RestorableModel {
     @Override
     public String name() {
         return spec.name();
     }
 
     @Override
-    public Fit fit(MortalityData all, FitOptions options) {
-        MortalityData data = options.excluding(all);
-        return new Estimation(this, spec, data, options).run().build();
+    public Fit estimate(MortalityData data, FitOptions options, KeptFit kept) {
+        return new Estimation(this, spec, data, options).run(kept).build();
     }
 
     @Override

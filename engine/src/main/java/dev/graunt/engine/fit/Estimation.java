@@ -12,6 +12,7 @@ import dev.graunt.engine.model.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The fitting of one declaration to one grid: it picks the cells, runs the solver and reads off the result. */
 final class Estimation {
@@ -25,9 +26,9 @@ final class Estimation {
     private final WeightedCells cells;
     private final Predictor predictor;
 
-    private final Solver solver;
     private final String formula;
     private final List<String> constraints;
+    private @Nullable Solver solver;
 
     Estimation(Model model, ModelSpec spec, MortalityData data, FitOptions options) {
         this.model = model;
@@ -41,23 +42,22 @@ final class Estimation {
         predictor = newPredictor();
         Solver.requireEnough(model.name(), predictor);
 
-        solver = new Solver(predictor, cells.deviance());
         formula = spec.structure().formula();
         constraints = structure.describeConstraints();
     }
 
-    FitBuilder run() {
-        return result(data, cells, solver.solve(options.stoppingRule()));
+    FitBuilder run(KeptFit kept) {
+        return result(data, cells, kept.runOr(0, predictor, () -> solver().solve(options.stoppingRule())));
     }
 
     /** Fits other deaths from earlier estimates, or afresh if they leave other cells with weight. */
     FitBuilder rerun(MortalityData other, double[][] start) {
         WeightedCells otherCells = new WeightedCells(other, options, likelihood, structure, crude);
         if (!Arrays.equals(otherCells.weights, cells.weights)) {
-            return new Estimation(model, spec, other, options).run();
+            return new Estimation(model, spec, other, options).run(KeptFit.NOTHING);
         }
 
-        return result(other, otherCells, solver.solveFrom(start, otherCells.deviance(), options.stoppingRule()));
+        return result(other, otherCells, solver().solveFrom(start, otherCells.deviance(), options.stoppingRule()));
     }
 
     /** The estimates of a fit to the same cells, as a start. */
@@ -80,12 +80,21 @@ final class Estimation {
         return values;
     }
 
+    /** Made when first needed, since a restored fit has no use for its workspace. */
+    private Solver solver() {
+        if (solver == null) {
+            solver = new Solver(predictor, cells.deviance());
+        }
+        return solver;
+    }
+
     private Predictor newPredictor() {
         return new Predictor(structure, data.ages(), data.years(), cells.weights, options.penalties());
     }
 
-    private FitBuilder result(MortalityData fitted, WeightedCells used, Solver.Outcome outcome) {
+    private FitBuilder result(MortalityData fitted, WeightedCells used, KeptFit.Run outcome) {
         FitBuilder fit = new FitBuilder(model, fitted, options, likelihood)
+                .runs(List.of(outcome))
                 .weights(used.weights)
                 .constraints(constraints)
                 .dynamics(spec.dynamics())

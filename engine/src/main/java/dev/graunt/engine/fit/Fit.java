@@ -41,6 +41,7 @@ public final class Fit {
     private final double[] weights;
     private final Convergence convergence;
     private final List<String> warnings;
+    private final KeptFit kept;
     private final int observations;
     private final LazyNumber effectiveParameters;
     private final LazyNumber deviance;
@@ -62,6 +63,7 @@ public final class Fit {
         convergence = Objects.requireNonNull(builder.convergence, "a fit needs its convergence");
         warnings = Stream.concat(builder.warnings.stream(), ungroupedCohorts(terms, data).stream())
                 .toList();
+        kept = new KeptFit(model.name(), builder.runs, scalars.get(PivotModel.PIVOT), builder.spline, builder.wave);
         int count = 0;
         for (double weight : weights) {
             count += weight > 0 ? 1 : 0;
@@ -286,6 +288,10 @@ public final class Fit {
     @Override
     public String toString() {
         return "Fit[" + name() + ", ages " + ages() + ", years " + years() + "]";
+    }
+
+    KeptFit kept() {
+        return kept;
     }
 
     private boolean isCrude() {

@@ -4,6 +4,8 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.model.Dynamics;
 import dev.graunt.engine.model.Likelihood;
 import dev.graunt.engine.model.Link;
+import dev.graunt.engine.smooth.PSplineFit;
+import dev.graunt.engine.wave.HeatWave;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +29,11 @@ final class FitBuilder {
     List<FittedTerm> terms = List.of();
     List<String> constraints = List.of();
     Dynamics dynamics = Dynamics.STANDARD;
+    List<KeptFit.Run> runs = List.of();
+
+    PSplineFit.@Nullable Kept spline;
+
+    HeatWave.@Nullable Kept wave;
 
     @Nullable
     ImprovementTerms improvement;
@@ -55,6 +62,21 @@ final class FitBuilder {
     /** The right-hand side; the left follows from the link. */
     FitBuilder formula(String predictor) {
         formula = (likelihood.link() == Link.LOG ? "ln m = " : "logit q = ") + predictor;
+        return this;
+    }
+
+    FitBuilder runs(List<KeptFit.Run> all) {
+        runs = all;
+        return this;
+    }
+
+    FitBuilder solution(PSplineFit.Kept kept) {
+        spline = kept;
+        return this;
+    }
+
+    FitBuilder solution(HeatWave.Kept kept) {
+        wave = kept;
         return this;
     }
 

@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The heat wave model as a member of the catalogue. Its mathematics is in {@link HeatWave}. */
-final class HeatWaveModel implements Model {
+final class HeatWaveModel implements RestorableModel {
     /** Starts that end closer than this, on the scale of the deviance, have found the same maximum. */
     private static final double SAME_MAXIMUM = 0.01;
 
@@ -24,10 +24,14 @@ final class HeatWaveModel implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData all, FitOptions options) {
-        MortalityData data = options.excluding(all);
+    public Fit estimate(MortalityData data, FitOptions options, KeptFit kept) {
         SurfaceCells cells = new SurfaceCells(data, options);
-        return describe(HeatWave.estimate(cells.weighted(), estimator(options), cells.response()), cells);
+        HeatWave.Kept wave = kept.wave();
+        return describe(
+                wave == null
+                        ? HeatWave.estimate(cells.weighted(), estimator(options), cells.response())
+                        : HeatWave.restore(cells.weighted(), estimator(options), cells.response(), wave),
+                cells);
     }
 
     /** A refit goes to the maximum nearest the parent's. */
@@ -59,6 +63,7 @@ final class HeatWaveModel implements Model {
                 .toArray();
         List<Double> gaps = wave.startGaps();
         return cells.fitOf(this)
+                .solution(wave.kept())
                 .formula("alpha[x] + beta[x] kappa[t] + c[x] wave[x,t]")
                 .terms(List.of(
                         FittedTerm.ofAge(byAge("alpha", ages, wave::a)),

@@ -53,7 +53,7 @@ public record LeastSquares(
         }
         Predictor predictor = new Predictor(structure, values.ages(), values.years(), squares.information, penalties);
         Solver.requireEnough(structure.formula(), predictor);
-        Solver.Outcome outcome = new Solver(predictor, squares).solve(rule);
+        KeptFit.Run outcome = new Solver(predictor, squares).solve(rule);
         List<FittedTerm> terms = predictor.fittedTerms();
         return new LeastSquares(
                 terms,

@@ -4,19 +4,20 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.model.ModelSpec;
 import dev.graunt.engine.numeric.Minimiser;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /** A declaration that depends on a pivot age x_c, which the settings give or leave to profile likelihood. */
-record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
+record PivotModel(DoubleFunction<ModelSpec> declaration) implements RestorableModel {
     /** A pivot this far from the fitted ages makes x_c - x as good as flat. */
     static final double FARTHEST = 10_000;
 
     /** The profile can have several maxima, so it is scanned before the best is refined. */
     private static final int SCAN = 24;
 
-    private static final String PIVOT = "xc";
+    static final String PIVOT = "xc";
 
     @Override
     public String name() {
@@ -24,14 +25,13 @@ record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData all, FitOptions options) {
-        MortalityData data = options.excluding(all);
+    public Fit estimate(MortalityData data, FitOptions options, KeptFit kept) {
         OptionalDouble given = options.settings().get(ModelSettings.PIVOT_AGE);
         if (given.isPresent()) {
-            return at(given.getAsDouble(), data, options).build();
+            return at(given.getAsDouble(), data, options, kept).build();
         }
-        double pivot = estimate(data, options);
-        FitBuilder fit = at(pivot, data, options);
+        double pivot = Objects.requireNonNullElseGet(kept.pivot(), () -> bestPivot(data, options));
+        FitBuilder fit = at(pivot, data, options, kept);
         Fit plain = fit.build();
         fit.effectiveParameters(() -> plain.effectiveParameters() + 1);
         if (Math.abs(pivot - data.ages().mean()) > FARTHEST / 10) {
@@ -45,7 +45,7 @@ record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
     public Refitter refitter(Fit parent) {
         OptionalDouble given = parent.options().settings().get(ModelSettings.PIVOT_AGE);
         if (given.isEmpty()) {
-            return Model.super.refitter(parent);
+            return RestorableModel.super.refitter(parent);
         }
         double pivot = given.getAsDouble();
         Estimation workspace = new Estimation(this, declaration.apply(pivot), parent.data(), parent.options());
@@ -56,19 +56,20 @@ record PivotModel(DoubleFunction<ModelSpec> declaration) implements Model {
                 .build();
     }
 
-    private FitBuilder at(double pivot, MortalityData data, FitOptions options) {
+    private FitBuilder at(double pivot, MortalityData data, FitOptions options, KeptFit kept) {
         return new Estimation(this, declaration.apply(pivot), data, options)
-                .run()
+                .run(kept)
                 .scalar(PIVOT, pivot);
     }
 
     /** Searches over the angle whose tangent is x_c - xbar in half-ranges of age, which takes in every pivot. */
-    private double estimate(MortalityData data, FitOptions options) {
+    private double bestPivot(MortalityData data, FitOptions options) {
         double halfRange = data.ages().size() / 2.0;
         double widest = Math.atan((FARTHEST - data.ages().last()) / halfRange);
         DoubleUnaryOperator pivotAt = angle -> data.ages().mean() + halfRange * Math.tan(angle);
-        DoubleUnaryOperator profile =
-                angle -> at(pivotAt.applyAsDouble(angle), data, options).build().deviance();
+        DoubleUnaryOperator profile = angle -> at(pivotAt.applyAsDouble(angle), data, options, KeptFit.NOTHING)
+                .build()
+                .deviance();
         double spacing = 2 * widest / SCAN;
         double best = 0;
         double lowest = Double.POSITIVE_INFINITY;

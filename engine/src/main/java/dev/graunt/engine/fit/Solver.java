@@ -1,5 +1,6 @@
 package dev.graunt.engine.fit;
 
+import dev.graunt.engine.fit.KeptFit.Run;
 import dev.graunt.engine.model.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,13 +19,6 @@ final class Solver {
 
     /** How many times the whole predictor's movement over the years a cohort term may have without a warning. */
     private static final double OFFSETTING = 5;
-
-    /**
-     * What a run found; the estimates are in the predictor.
-     *
-     * @param loss without the penalties
-     */
-    record Outcome(Convergence convergence, double loss, int rank, List<String> warnings) {}
 
     /** Where one start had got to. */
     private static final class Trial {
@@ -77,7 +71,7 @@ final class Solver {
         return " in ages " + predictor.ages + " and years " + predictor.years;
     }
 
-    Outcome solve(StoppingRule rule) {
+    Run solve(StoppingRule rule) {
         if (!newton.hasProducts()) {
             newton.solveLinear(loss.approximation());
             // The rank is read here, where no fitted rate can yet have run to zero.
@@ -91,7 +85,7 @@ final class Solver {
     }
 
     /** Minimises another loss on the same cells, from earlier estimates. */
-    Outcome solveFrom(double[][] start, Loss other, StoppingRule rule) {
+    Run solveFrom(double[][] start, Loss other, StoppingRule rule) {
         loss = other;
         newton.setLoss(other);
         return descend(start, rule, start);
@@ -109,7 +103,7 @@ final class Solver {
      *
      * @param ordinary parameters of ordinary size, at which the system is singular only if the model makes it so
      */
-    private Outcome descend(double[][] start, StoppingRule rule, double[][] ordinary) {
+    private Run descend(double[][] start, StoppingRule rule, double[][] ordinary) {
         predictor.restore(start);
         Convergence run = newton.minimise(rule, false);
         List<String> unidentified = newton.equations().unidentified();
@@ -125,7 +119,7 @@ final class Solver {
     }
 
     /** Runs each start some way, and the best to the end. If that finds no maximum, the next best that did is taken. */
-    private Outcome bestOf(Starts starts, StoppingRule rule, double[][] ordinary) {
+    private Run bestOf(Starts starts, StoppingRule rule, double[][] ordinary) {
         StoppingRule brief = new StoppingRule(
                 Math.max(TRIAL.tolerance(), rule.tolerance()), Math.min(TRIAL.maxIterations(), rule.maxIterations()));
         List<Trial> trials = new ArrayList<>();
@@ -138,12 +132,12 @@ final class Solver {
         }
         trials.sort(Comparator.comparingDouble(trial -> trial.value));
         Trial chosen = trials.get(0);
-        Outcome outcome = descend(chosen.parameters, rule, ordinary);
+        Run outcome = descend(chosen.parameters, rule, ordinary);
         double lowest = newton.value();
         double[][] unbounded = predictor.save();
         for (int i = 1; i < trials.size() && !outcome.convergence().converged(); i++) {
             if (trials.get(i).run.converged()) {
-                Outcome next = descend(trials.get(i).parameters, rule, ordinary);
+                Run next = descend(trials.get(i).parameters, rule, ordinary);
                 if (next.convergence().converged()) {
                     outcome = next;
                     chosen = trials.get(i);
@@ -163,7 +157,7 @@ final class Solver {
                 last.reason() + "; " + describe(trials, chosen),
                 chosen.run.iterations() + last.iterations(),
                 last.lastChange());
-        return new Outcome(whole, outcome.loss(), outcome.rank(), warnings);
+        return new Run(predictor.save(), whole, outcome.loss(), outcome.rank(), warnings);
     }
 
     private String describe(List<Trial> trials, Trial chosen) {
@@ -239,7 +233,7 @@ final class Solver {
         return sum;
     }
 
-    private Outcome finish(Convergence convergence, List<String> unidentified, List<String> known) {
+    private Run finish(Convergence convergence, List<String> unidentified, List<String> known) {
         List<String> warnings = new ArrayList<>(known);
         if (!unidentified.isEmpty()) {
             warnings.add("The system is singular: the cells and the constraints leave " + unidentified.size()
@@ -251,6 +245,7 @@ final class Solver {
         if (!predictor.setScales()) {
             warnings.add("An age function sums to zero, so it could not be scaled as its constraint asks.");
         }
-        return new Outcome(convergence, unpenalised, predictor.freeParameters() - unidentified.size(), warnings);
+        return new Run(
+                predictor.save(), convergence, unpenalised, predictor.freeParameters() - unidentified.size(), warnings);
     }
 }

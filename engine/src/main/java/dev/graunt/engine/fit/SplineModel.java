@@ -10,9 +10,10 @@ import dev.graunt.engine.smooth.PSplineFit;
 import dev.graunt.engine.smooth.SplinePenalties;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** M4: a two-dimensional P-spline, which forecasts by being fitted again with the future as cells without weight. */
-final class SplineModel implements Model {
+final class SplineModel implements RestorableModel {
     static final Setting<Optional<SplinePenalties>> PENALTIES = SplinePenalties.setting(
             "m4-penalties", "The penalties of m4 along age and along time, such as 100,100, or bic to choose them.");
     static final Setting<Integer> KNOT_SPACING =
@@ -29,9 +30,8 @@ final class SplineModel implements Model {
     }
 
     @Override
-    public Fit fit(MortalityData all, FitOptions options) {
-        MortalityData data = options.excluding(all);
-        return fit(data, options, options.settings().get(PENALTIES));
+    public Fit estimate(MortalityData data, FitOptions options, KeptFit kept) {
+        return fit(data, options, options.settings().get(PENALTIES), kept.spline());
     }
 
     /** A refit keeps the parent's penalties. */
@@ -40,10 +40,14 @@ final class SplineModel implements Model {
         SplinePenalties penalties = new SplinePenalties(
                 parent.scalars().getOrDefault(AGE_PENALTY, Double.NaN),
                 parent.scalars().getOrDefault(TIME_PENALTY, Double.NaN));
-        return deaths -> fit(parent.data().withDeaths(deaths), parent.options(), Optional.of(penalties));
+        return deaths -> fit(parent.data().withDeaths(deaths), parent.options(), Optional.of(penalties), null);
     }
 
-    private Fit fit(MortalityData data, FitOptions options, Optional<SplinePenalties> penalties) {
+    private Fit fit(
+            MortalityData data,
+            FitOptions options,
+            Optional<SplinePenalties> penalties,
+            PSplineFit.@Nullable Kept kept) {
         SurfaceCells source = new SurfaceCells(data, options);
         MortalityData cells = source.weighted();
         PSpline spline = PSpline.covering(
@@ -51,10 +55,13 @@ final class SplineModel implements Model {
                         options.settings().get(LAYOUT),
                         options.settings().get(KNOT_SPACING))
                 .withResponse(source.response());
-        PSplineFit fit = penalties.map(given -> spline.fit(cells, given)).orElseGet(() -> spline.fitByBic(cells));
+        PSplineFit fit = kept != null
+                ? spline.restore(cells, kept)
+                : penalties.map(given -> spline.fit(cells, given)).orElseGet(() -> spline.fitByBic(cells));
         FittedTerm term = FittedTerm.ofCells(
                 AgeFactors.ones(data.ages()), "spline", true, fit.predictor(), years -> predictor(fit, cells, years));
         return source.fitOf(this)
+                .solution(fit.kept())
                 .formula("spline[x,t], a P-spline over "
                         + spline.layout().label().replace("-", " and "))
                 .terms(List.of(term))

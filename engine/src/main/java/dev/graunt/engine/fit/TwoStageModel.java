@@ -14,11 +14,10 @@ import java.util.List;
  *
  * @param overlap the dimensions that both stages span, which count once among the parameters
  */
-record TwoStageModel(String name, ModelSpec first, Structure second, int overlap) implements Model {
+record TwoStageModel(String name, ModelSpec first, Structure second, int overlap) implements RestorableModel {
     @Override
-    public Fit fit(MortalityData all, FitOptions options) {
-        MortalityData data = options.excluding(all);
-        Fit base = new Estimation(this, first, data, options).run().build();
+    public Fit estimate(MortalityData data, FitOptions options, KeptFit kept) {
+        Fit base = new Estimation(this, first, data, options).run(kept).build();
         Likelihood likelihood = base.likelihood();
         WeightedCells cells = new WeightedCells(
                 data, options.withCellWeights(base.weights()).withClipCohorts(0), likelihood, second, false);
@@ -31,9 +30,13 @@ record TwoStageModel(String name, ModelSpec first, Structure second, int overlap
                     + data.years());
         }
         double[] offset = base.predictor().toArray();
-        Solver.Outcome outcome = new Solver(
-                        predictor, new Deviance(likelihood, cells.deaths, cells.exposure, cells.weights, offset, 1))
-                .solve(options.stoppingRule());
+        KeptFit.Run outcome = kept.runOr(
+                1,
+                predictor,
+                () -> new Solver(
+                                predictor,
+                                new Deviance(likelihood, cells.deaths, cells.exposure, cells.weights, offset, 1))
+                        .solve(options.stoppingRule()));
         List<FittedTerm> terms = new ArrayList<>(base.terms());
         terms.addAll(predictor.fittedTerms());
         List<String> constraints = new ArrayList<>(base.constraints());
@@ -42,6 +45,7 @@ record TwoStageModel(String name, ModelSpec first, Structure second, int overlap
         int iterations = base.convergence().iterations() + outcome.convergence().iterations();
         return new FitBuilder(this, data, options, likelihood)
                 .formula(first.structure().formula() + ", then + " + second.formula())
+                .runs(List.of(base.kept().runs().get(0), outcome))
                 .terms(terms)
                 .constraints(constraints)
                 .weights(cells.weights)

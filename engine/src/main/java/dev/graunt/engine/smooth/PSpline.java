@@ -71,4 +71,10 @@ public record PSpline(
         PSplineSolver solver = new PSplineSolver(this, data);
         return solver.fit(solver.bestPenalties());
     }
+
+    /** The fit to these cells that was kept, without iterating. */
+    @Internal
+    public PSplineFit restore(MortalityData data, PSplineFit.Kept kept) {
+        return new PSplineSolver(this, data).restore(kept);
+    }
 }

@@ -9,6 +9,12 @@ import java.util.Arrays;
 
 /** A fitted {@link PSpline}. The covariance of its coefficients is taken as (B'WB + P)^-1. Immutable. */
 public final class PSplineFit {
+    /** A fit as plain data, for {@link PSpline#restore}. */
+    @Internal
+    @SuppressWarnings("ArrayRecordComponent") // Stored, never compared.
+    public record Kept(
+            SplinePenalties penalties, double[] coefficients, int iterations, double lastChange, boolean converged) {}
+
     record Summary(
             double deviance,
             double effectiveDimension,
@@ -47,6 +53,11 @@ public final class PSplineFit {
     @Internal
     public PSpline spline() {
         return spline;
+    }
+
+    @Internal
+    public Kept kept() {
+        return new Kept(penalties, coefficients.clone(), iterations(), lastChange(), converged());
     }
 
     public SplinePenalties penalties() {

@@ -77,7 +77,18 @@ final class PSplineSolver {
     }
 
     PSplineFit fit(SplinePenalties penalties) {
-        boolean converged = minimise(penalties, TOLERANCE);
+        return result(penalties, minimise(penalties, TOLERANCE));
+    }
+
+    PSplineFit restore(PSplineFit.Kept kept) {
+        coefficients = kept.coefficients().clone();
+        iterations = kept.iterations();
+        lastChange = kept.lastChange();
+        evaluate(coefficients, kept.penalties());
+        return result(kept.penalties(), kept.converged());
+    }
+
+    private PSplineFit result(SplinePenalties penalties, boolean converged) {
         if (!factor(penalties)) {
             throw new IllegalArgumentException(
                     "the deaths at " + place() + " are too few to fix a P-spline with the" + " penalties " + penalties);

@@ -29,25 +29,86 @@ public final class HeatWave {
         RAN_AWAY
     }
 
+    /**
+     * An estimate as plain data, for {@link #restore}.
+     *
+     * @param vectors a, b, c and k, before b was scaled and k centred
+     * @param walkVariance the variance of Lee-Carter's k, which the random-walk estimator holds fixed
+     * @param lastGain the rise in the log-likelihood at the last step
+     * @param startGaps see {@link HeatWave#startGaps}
+     * @param passedOver the warning of a higher maximum that was not plausible, if there was one
+     */
+    @Internal
+    @SuppressWarnings("ArrayRecordComponent") // Stored, never compared.
+    public record Kept(
+            double[][] vectors,
+            WaveShape shape,
+            double walkVariance,
+            Outcome outcome,
+            int iterations,
+            double lastGain,
+            List<Double> startGaps,
+            List<String> passedOver) {}
+
     final WaveCells cells;
     final WavePoint point;
-
     private final WaveEstimator estimator;
-    private final double fixedVariance;
-    private final Ending end;
-    private final List<Ending> ends;
+    private final Kept kept;
 
-    private HeatWave(WaveStarts starts, Ending end, List<Ending> ends) {
-        this.cells = starts.cells;
-        this.estimator = starts.estimator;
-        this.fixedVariance = starts.walkVariance;
-        this.point = end.point();
-        this.end = end;
-        this.ends = ends;
+    private HeatWave(WaveCells cells, WaveEstimator estimator, WavePoint point, Kept kept) {
+        this.cells = cells;
+        this.estimator = estimator;
+        this.point = point;
+        this.kept = kept;
+    }
+
+    /** The estimate at one of the places where the starts ended, which come best first. */
+    private static HeatWave of(WaveStarts starts, Ending end, List<Ending> ends) {
+        WaveCells cells = starts.cells;
+        WavePoint point = end.point();
         if (!Double.isFinite(point.objective)) {
             throw new IllegalArgumentException("heat-wave finds no finite fit at ages " + cells.data.ages() + " in "
                     + cells.data.years() + "; the deaths are too few or too uneven");
         }
+        List<Double> gaps = ends.stream()
+                .map(other -> 2 * (other.point().objective - point.objective))
+                .filter(Double::isFinite)
+                .toList();
+        WavePoint highest = ends.get(0).point();
+        double lost = point.objective - highest.objective;
+        List<String> passedOver = lost > 0.01 && !Extreme.of(cells, highest).isPlausible()
+                ? List.of(String.format(
+                        Locale.ROOT,
+                        "A maximum with a log-likelihood higher by %.1f was passed over, as it projects %s.",
+                        lost,
+                        Extreme.of(cells, highest)))
+                : List.of();
+        Kept kept = new Kept(
+                point.unnormalised,
+                point.shape,
+                starts.walkVariance,
+                end.outcome(),
+                end.iterations(),
+                end.lastGain(),
+                gaps,
+                passedOver);
+        return new HeatWave(cells, starts.estimator, point, kept);
+    }
+
+    /** The estimate on these data that was kept, without a search. */
+    @Internal
+    public static HeatWave restore(MortalityData data, WaveEstimator estimator, Response response, Kept kept) {
+        WaveCells cells = new WaveCells(data, response);
+        double[][] vectors = kept.vectors();
+        WavePoint point = new WavePoint(cells, vectors[0], vectors[1], vectors[2], vectors[3], kept.shape());
+        point.evaluate(cells, estimator.precision(kept.walkVariance()));
+        point.normalise();
+        return new HeatWave(cells, estimator, point, kept);
+    }
+
+    @Internal
+    public Kept kept() {
+        return kept;
     }
 
     /** Poisson deaths and a predictor for ln m, as in the paper. */
@@ -72,14 +133,14 @@ public final class HeatWave {
                                 && Extreme.of(starts.cells, end.point()).isPlausible()))
                 .findFirst()
                 .orElse(ends.get(0));
-        return new HeatWave(starts, chosen, ends);
+        return of(starts, chosen, ends);
     }
 
     /** The best fit with the wave held at a given shape, which need not keep to the bounds. */
     static HeatWave estimateAt(MortalityData data, WaveEstimator estimator, WaveShape shape) {
         WaveStarts starts = new WaveStarts(new WaveCells(data, Response.POISSON_LOG), estimator);
         Ending end = starts.at(shape);
-        return new HeatWave(starts, end, List.of(end));
+        return of(starts, end, List.of(end));
     }
 
     /** The maximum that a search from the given wave reaches, which must keep to the bounds. */
@@ -91,7 +152,7 @@ public final class HeatWave {
             throw new IllegalArgumentException("a search must start within the bounds, got " + shape);
         }
         Ending end = starts.near(shape);
-        return new HeatWave(starts, end, List.of(end));
+        return of(starts, end, List.of(end));
     }
 
     /** The maximum nearest to this one for other counts in the same cells, such as a bootstrap replicate's. */
@@ -103,7 +164,7 @@ public final class HeatWave {
         }
         WaveStarts starts = new WaveStarts(other, estimator);
         Ending nearest = starts.from(point);
-        return new HeatWave(starts, nearest, List.of(nearest));
+        return of(starts, nearest, List.of(nearest));
     }
 
     @Internal
@@ -159,7 +220,7 @@ public final class HeatWave {
     /** The variance of k's yearly innovation: the fixed one under the random walk, else that of the fitted k. */
     @Internal
     public double walkVariance() {
-        return estimator == WaveEstimator.PAPER ? cells.roughness(point.k) / (cells.years - 2) : fixedVariance;
+        return estimator == WaveEstimator.PAPER ? cells.roughness(point.k) / (cells.years - 2) : kept.walkVariance();
     }
 
     double deviance() {
@@ -174,7 +235,7 @@ public final class HeatWave {
 
     @Internal
     public Outcome outcome() {
-        return end.outcome();
+        return kept.outcome();
     }
 
     public boolean converged() {
@@ -184,22 +245,19 @@ public final class HeatWave {
     /** The iterations of the search that was kept. */
     @Internal
     public int iterations() {
-        return end.iterations();
+        return kept.iterations();
     }
 
     /** The gain of its last step, on the scale of the deviance. */
     @Internal
     public double lastChange() {
-        return 2 * end.lastGain();
+        return 2 * kept.lastGain();
     }
 
     /** How far below this one each start ended, on the scale of the deviance, best first; one passed over is negative. */
     @Internal
     public List<Double> startGaps() {
-        return ends.stream()
-                .map(other -> 2 * (other.point().objective - point.objective))
-                .filter(Double::isFinite)
-                .toList();
+        return kept.startGaps();
     }
 
     /** Whether the projected change in ln m stays within 0.1 a year, at every age and in every year. */
@@ -208,7 +266,7 @@ public final class HeatWave {
     }
 
     public WaveInformation information() {
-        return new WaveInformation(cells, point, estimator == WaveEstimator.PAPER ? 0 : 1 / fixedVariance);
+        return new WaveInformation(cells, point, estimator.precision(kept.walkVariance()));
     }
 
     public WaveProjection projection() {
@@ -225,15 +283,7 @@ public final class HeatWave {
         if (!isPlausible()) {
             warnings.add("The projection is not plausible: it has " + Extreme.of(cells, point) + ".");
         }
-        WavePoint highest = ends.get(0).point();
-        if (point.objective - highest.objective > 0.01
-                && !Extreme.of(cells, highest).isPlausible()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "A maximum with a log-likelihood higher by %.1f was passed over, as it projects %s.",
-                    point.objective - highest.objective,
-                    Extreme.of(cells, highest)));
-        }
+        warnings.addAll(kept.passedOver());
         if (drift() > 0) {
             warnings.add(String.format(
                     Locale.ROOT,

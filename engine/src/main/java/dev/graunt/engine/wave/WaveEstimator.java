@@ -19,4 +19,9 @@ public enum WaveEstimator implements Labelled {
             "wave-estimator",
             RANDOM_WALK,
             "How the heat wave model is estimated: random-walk, or paper, which runs away on many series.");
+
+    /** The weight of k's random walk in the objective: 1 over its variance, or 0 where the walk is left out. */
+    double precision(double walkVariance) {
+        return this == PAPER ? 0 : 1 / walkVariance;
+    }
 }

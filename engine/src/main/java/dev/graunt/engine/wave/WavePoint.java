@@ -20,6 +20,9 @@ final class WavePoint {
 
     final boolean[] freeC;
 
+    /** a, b, c and k before {@link #normalise}. The cells were worked out from these, and differ by rounding from the others'. */
+    double[][] unnormalised = {};
+
     double deviance;
     /** Minus the logarithm of what is maximised, but for a constant. */
     double objective;
@@ -66,6 +69,7 @@ final class WavePoint {
 
     /** Makes b add up to 1 and k to 0, which changes no cell. */
     void normalise() {
+        unnormalised = new double[][] {a.clone(), b.clone(), c.clone(), k.clone()};
         double sum = Arrays.stream(b).sum();
         double mean = Arrays.stream(k).sum() / k.length;
         for (int x = 0; x < a.length; x++) {

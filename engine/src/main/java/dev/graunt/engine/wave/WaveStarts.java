@@ -27,7 +27,7 @@ final class WaveStarts {
     }
 
     private double precision() {
-        return estimator == WaveEstimator.PAPER ? 0 : 1 / walkVariance;
+        return estimator.precision(walkVariance);
     }
 
     /** Where each start ends, the best first. */

@@ -41,3 +41,15 @@ tests:
           - exp_labels: { severity: critical }
             exp_annotations:
               summary: The topology is not running, or the topics cannot be read. /health gives the reason.
+
+  - name: a receiver's restart raises nothing, and one that stays away does long before an alert is given up
+    interval: 1m
+    input_series:
+      - { series: graunt_webhook_retries_total, values: 0x10 4x15 10+1x5 }
+    alert_rule_test:
+      - { eval_time: 15m, alertname: GrauntWebhookFailing }
+      - eval_time: 30m
+        alertname: GrauntWebhookFailing
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations: { summary: The webhook's receiver has not taken an alert. }

@@ -42,7 +42,8 @@ groups:
         annotations:
           summary: An output record cannot be decoded, so the API may lack a refresh or an alert.
       - alert: GrauntWebhookFailing
-        expr: sum(increase(graunt_webhook_alerts_total{outcome="failed"}[1h])) > 0
+        # One alert fails six times in its first minute, so a receiver's restart need not count.
+        expr: sum(increase(graunt_webhook_alerts_total{outcome="failed"}[1h])) > 0 or max(increase(graunt_webhook_retries_total[10m])) > 6
         labels: { severity: warning }
         annotations:
           summary: The webhook's receiver has not taken an alert.

@@ -9,37 +9,45 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Posts one alert, with a time-out on each try and a fixed number of tries. It follows no redirect. */
+/** Posts one alert once, with a time-out. It follows no redirect. */
 final class Courier {
-    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
     private static final int NO_ANSWER = 0;
+
+    /** The receiver's HTTP status, or 0 for none. */
+    record Answer(int status) {
+        boolean isTaken() {
+            return status / 100 == 2;
+        }
+
+        boolean mayChange() {
+            return status == NO_ANSWER || status == 408 || status == 429 || status >= 500;
+        }
+
+        @Override
+        public String toString() {
+            return status == NO_ANSWER ? "no answer" : "status " + status;
+        }
+    }
 
     private final URI receiver;
     private final Duration timeout;
-    private final List<Duration> pauses;
     private final HttpClient client;
 
-    /** There is one try more than there are pauses. */
-    Courier(URI receiver, Duration timeout, List<Duration> pauses) {
+    Courier(URI receiver, Duration timeout) {
         this.receiver = receiver;
         this.timeout = timeout;
-        this.pauses = pauses;
         this.client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(timeout)
                 .build();
     }
 
-    /** Whether the receiver took it. */
-    boolean deliver(String id, Alert alert) throws InterruptedException {
+    Answer deliver(String id, Alert alert) throws InterruptedException {
         ObjectNode body = Json.MAPPER.valueToTree(alert);
         body.put("id", id).put("text", text(alert));
         HttpRequest request = HttpRequest.newBuilder(receiver)
@@ -47,20 +55,12 @@ final class Courier {
                 .header("Idempotency-Key", id)
                 .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
                 .build();
-        int status = post(request);
-        for (int retry = 0; retry < pauses.size() && mayPass(status); retry++) {
-            Thread.sleep(pauses.get(retry).toMillis());
-            status = post(request);
-        }
-        if (status / 100 != 2) {
-            // The rest of a webhook's address is often its secret.
-            LOG.warn(
-                    "The webhook at {} did not take the alert {}: {}",
-                    receiver.getHost(),
-                    id,
-                    status == NO_ANSWER ? "no answer" : "status " + status);
-        }
-        return status / 100 == 2;
+        return new Answer(post(request));
+    }
+
+    /** The rest of a webhook's address is often its secret. */
+    String host() {
+        return receiver.getHost();
     }
 
     /** A line for chat tools, which read angle brackets as mentions and links. */
@@ -70,10 +70,6 @@ final class Courier {
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;");
-    }
-
-    private static boolean mayPass(int status) {
-        return status == NO_ANSWER || status == 408 || status == 429 || status >= 500;
     }
 
     private int post(HttpRequest request) throws InterruptedException {

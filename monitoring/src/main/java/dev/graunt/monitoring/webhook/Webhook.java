@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -34,23 +36,38 @@ import org.slf4j.LoggerFactory;
 /**
  * Sends each alert to one receiver. The instances that name the same receiver form a consumer group, so one of them
  * sends it, and a restart goes on after the last one sent. A new receiver gets nothing from before it was named.
+ *
+ * <p>An alert that is not taken holds back the later ones of its partition, which keeps each series' alerts in order.
+ * The partition is paused meanwhile and the polling goes on, so that the instance stays in its group.
  */
 public final class Webhook implements AutoCloseable {
     /** After a long outage, older alerts are history and not news. */
     static final Duration STALE = Duration.ofHours(24);
 
+    /** How long after its raising an alert is still tried again. Those that waited behind it are then not yet stale. */
+    static final Duration PATIENCE = Duration.ofHours(12);
+
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration CLOSING = Duration.ofSeconds(2);
 
+    private enum Handled {
+        /** It is from before this receiver was named. */
+        HISTORY,
+        DONE,
+        NOT_YET
+    }
+
     private final Consumer<String, byte[]> consumer;
     private final AvroSerde<Alert> serde;
     private final Courier courier;
-    private final Clock clock;
+    private final InstantSource clock;
     private final Instant startedAt;
     private final Counter delivered;
     private final Counter failed;
     private final Counter skipped;
+    private final Counter retried;
+    private final Retries retries = new Retries();
     private final Thread thread = new Thread(this::run, "graunt-webhook");
     /** The partitions that had no committed offset: what they held before the start is not sent. */
     private final Set<TopicPartition> unseen = new HashSet<>();
@@ -62,10 +79,7 @@ public final class Webhook implements AutoCloseable {
         String group = topics.prefix() + "webhook-"
                 + Lineage.hash(receiver.toString().getBytes(StandardCharsets.UTF_8))
                         .substring(0, 12);
-        Courier courier = new Courier(
-                receiver,
-                Duration.ofSeconds(5),
-                List.of(Duration.ofSeconds(1), Duration.ofSeconds(4), Duration.ofSeconds(15)));
+        Courier courier = new Courier(receiver, Duration.ofSeconds(5));
         Consumer<String, byte[]> consumer = KafkaClients.consumer(
                 kafka, Map.of("group.id", group, "max.poll.records", 1, "metadata.max.age.ms", 5_000));
         Webhook webhook = new Webhook(consumer, topics, registry, courier, meters, Clock.systemUTC());
@@ -80,7 +94,7 @@ public final class Webhook implements AutoCloseable {
             SchemaRegistry registry,
             Courier courier,
             MeterRegistry meters,
-            Clock clock) {
+            InstantSource clock) {
         this.consumer = consumer;
         this.serde = topics.alerts().serde(registry);
         this.courier = courier;
@@ -89,12 +103,20 @@ public final class Webhook implements AutoCloseable {
         this.delivered = counter(meters, "delivered");
         this.failed = counter(meters, "failed");
         this.skipped = counter(meters, "skipped");
+        this.retried = retryCounter(meters);
         consumer.subscribe(List.of(topics.alerts().name()), new Assignments());
     }
 
     /** Shows the counters at zero, so that a rule on them finds them on an instance without a webhook too. */
     public static void registerCounters(MeterRegistry meters) {
         List.of("delivered", "failed", "skipped").forEach(outcome -> counter(meters, outcome));
+        retryCounter(meters);
+    }
+
+    private static Counter retryCounter(MeterRegistry meters) {
+        return Counter.builder("graunt.webhook.retries")
+                .description("Posts to the webhook that failed and are to be made again.")
+                .register(meters);
     }
 
     private static Counter counter(MeterRegistry meters, String outcome) {
@@ -134,42 +156,83 @@ public final class Webhook implements AutoCloseable {
 
     /** Handles what one poll brings. */
     void step() throws InterruptedException {
-        for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-            TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-            boolean history;
-            try {
-                history = !handle(record, partition);
-            } catch (RuntimeException e) {
-                consumer.seek(partition, record.offset());
-                throw e;
-            }
-            if (!history) {
-                commit(Map.of(partition, new OffsetAndMetadata(record.offset() + 1)));
+        consumer.resume(retries.due(clock.instant()));
+        ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+        for (TopicPartition partition : records.partitions()) {
+            for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
+                if (!advance(record, partition)) {
+                    break;
+                }
             }
         }
         commitCaughtUp();
     }
 
-    /** False for an alert from before this receiver was named. */
-    private boolean handle(ConsumerRecord<String, byte[]> record, TopicPartition partition)
+    /** False when the partition has to wait at this record. */
+    private boolean advance(ConsumerRecord<String, byte[]> record, TopicPartition partition)
+            throws InterruptedException {
+        Handled handled;
+        try {
+            handled = handle(record, partition);
+        } catch (RuntimeException e) {
+            consumer.seek(partition, record.offset());
+            throw e;
+        }
+        if (handled == Handled.NOT_YET) {
+            consumer.seek(partition, record.offset());
+            consumer.pause(List.of(partition));
+            if (unseen.contains(partition)) {
+                // Otherwise a restart would take this alert for history.
+                commit(Map.of(partition, new OffsetAndMetadata(record.offset())));
+            }
+            return false;
+        }
+        retries.forget(partition);
+        if (handled == Handled.DONE) {
+            commit(Map.of(partition, new OffsetAndMetadata(record.offset() + 1)));
+        }
+        return true;
+    }
+
+    private Handled handle(ConsumerRecord<String, byte[]> record, TopicPartition partition)
             throws InterruptedException {
         Alert alert;
         try {
             alert = serde.decode(record.value() == null ? new byte[0] : record.value());
         } catch (BadRecordException e) {
             skipped.increment();
-            return !unseen.contains(partition);
+            return unseen.contains(partition) ? Handled.HISTORY : Handled.DONE;
         }
         if (unseen.contains(partition) && alert.getRaisedAt().isBefore(startedAt)) {
-            return false;
+            return Handled.HISTORY;
         }
-        if (alert.getRaisedAt().isBefore(clock.instant().minus(STALE))) {
+        if (isOlderThan(STALE, alert)) {
             skipped.increment();
-        } else {
-            String id = record.topic() + "/" + record.partition() + "/" + record.offset();
-            (courier.deliver(id, alert) ? delivered : failed).increment();
+            return Handled.DONE;
         }
-        return true;
+        String id = record.topic() + "/" + record.partition() + "/" + record.offset();
+        Courier.Answer answer = courier.deliver(id, alert);
+        if (answer.isTaken()) {
+            delivered.increment();
+        } else if (answer.mayChange() && !isOlderThan(PATIENCE, alert)) {
+            retried.increment();
+            if (retries.failed(partition, clock.instant())) {
+                LOG.warn(
+                        "The webhook at {} did not take the alert {}: {}. It is tried again.",
+                        courier.host(),
+                        id,
+                        answer);
+            }
+            return Handled.NOT_YET;
+        } else {
+            failed.increment();
+            LOG.warn("The webhook at {} did not take the alert {}: {}. It is given up.", courier.host(), id, answer);
+        }
+        return Handled.DONE;
+    }
+
+    private boolean isOlderThan(Duration age, Alert alert) {
+        return alert.getRaisedAt().isBefore(clock.instant().minus(age));
     }
 
     /** Marks where history ends, so that what is raised while no instance runs is sent at the next start. */
@@ -209,6 +272,7 @@ public final class Webhook implements AutoCloseable {
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
             partitions.forEach(unseen::remove);
+            partitions.forEach(retries::forget);
         }
     }
 

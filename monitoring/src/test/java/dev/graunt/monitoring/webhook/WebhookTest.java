@@ -15,10 +15,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -55,6 +55,8 @@ class WebhookTest {
     };
     private HttpServer receiver;
     private long offset;
+    private Instant now = NOON;
+    private final List<ConsumerRecord<String, byte[]>> topic = new ArrayList<>();
 
     @BeforeEach
     void listen() throws IOException {
@@ -77,9 +79,8 @@ class WebhookTest {
 
     private Webhook start(Duration timeout) {
         URI address = URI.create("http://localhost:" + receiver.getAddress().getPort());
-        Courier courier = new Courier(address, timeout, List.of(Duration.ZERO, Duration.ZERO));
-        Webhook webhook =
-                new Webhook(consumer, Topics.DEFAULT, registry, courier, meters, Clock.fixed(NOON, ZoneOffset.UTC));
+        Courier courier = new Courier(address, timeout);
+        Webhook webhook = new Webhook(consumer, Topics.DEFAULT, registry, courier, meters, () -> now);
         consumer.rebalance(List.of(ALERTS));
         consumer.updateBeginningOffsets(Map.of(ALERTS, 0L));
         return webhook;
@@ -88,7 +89,8 @@ class WebhookTest {
     private void raise(String kind, Instant at) {
         byte[] value =
                 Topics.DEFAULT.alerts().serde(registry).encode(Samples.alert("a.male", kind, AlertState.RAISED, at));
-        consumer.addRecord(new ConsumerRecord<>(ALERTS.topic(), 0, offset++, "a.male", value));
+        topic.add(new ConsumerRecord<>(ALERTS.topic(), 0, offset++, "a.male", value));
+        consumer.addRecord(topic.get(topic.size() - 1));
         consumer.updateEndOffsets(Map.of(ALERTS, offset));
     }
 
@@ -129,26 +131,75 @@ class WebhookTest {
     }
 
     @Test
-    void retriesAreBoundedAndOnlyForWhatMayPass() throws InterruptedException {
-        statuses.addAll(List.of(500, 503, 429, 404, 502, 200));
+    void aReceiverThatIsDeadForHoursGetsEveryAlertInOrderAfterwards() throws InterruptedException {
+        statuses.addAll(Collections.nCopies(180, 503));
         Webhook webhook = start(Duration.ofMinutes(1));
         List.of("a", "b", "c").forEach(kind -> raise(kind, NOON));
 
-        webhook.step();
+        for (int minute = 0; minute < 180; minute++) {
+            stepAfter(Duration.ofMinutes(1), webhook);
+        }
+        assertThat(stored.offset()).as("where a restart would go on").isZero();
+        stepAfter(Duration.ofMinutes(1), webhook);
 
-        assertThat(received).map(alert -> alert.get("kind").asText()).containsExactly("a", "a", "a", "b", "c", "c");
-        assertThat(List.of(count("failed"), count("delivered"))).containsExactly(2.0, 1.0);
+        assertThat(kinds()).hasSize(183).endsWith("a", "a", "b", "c").containsOnlyOnce("b", "c");
+        assertThat(List.of(count("failed"), count("delivered"))).containsExactly(0.0, 3.0);
+        assertThat(meters.counter("graunt.webhook.retries").count()).isEqualTo(180);
         assertThat(stored.offset()).isEqualTo(3);
     }
 
     @Test
-    void receiverThatNeverAnswersIsGivenUp() throws InterruptedException {
-        statuses.addAll(List.of(NEVER_ANSWER, NEVER_ANSWER, NEVER_ANSWER));
+    void thePauseDoublesAndStartsAgainWithTheNextAlert() throws InterruptedException {
+        statuses.addAll(List.of(500, 408, 429, 200, 502));
+        Webhook webhook = start(Duration.ofMinutes(1));
+        List.of("a", "b").forEach(kind -> raise(kind, NOON));
+        List<Integer> postsBySecond = new ArrayList<>();
+
+        for (int second = 0; second < 10; second++) {
+            stepAfter(Duration.ofSeconds(1), webhook);
+            postsBySecond.add(received.size());
+        }
+
+        assertThat(postsBySecond).containsExactly(1, 2, 2, 3, 3, 3, 3, 5, 6, 6);
+    }
+
+    @Test
+    void anAlertIsGivenUpWhenItIsRefusedForGoodOrOurPatienceEnds() throws InterruptedException {
+        statuses.addAll(List.of(404, 500, 500, 500));
+        Webhook webhook = start(Duration.ofMinutes(1));
+        List.of("a", "b", "c").forEach(kind -> raise(kind, NOON));
+
+        stepAfter(Duration.ZERO, webhook);
+        stepAfter(Webhook.PATIENCE, webhook);
+        stepAfter(Duration.ofMinutes(1), webhook);
+
+        assertThat(kinds()).containsExactly("a", "b", "b", "b", "c");
+        assertThat(List.of(count("failed"), count("delivered"))).containsExactly(2.0, 1.0);
+    }
+
+    @Test
+    void aReceiverThatNeverAnswersHoldsUpNoPoll() throws InterruptedException {
+        statuses.add(NEVER_ANSWER);
         Webhook webhook = start(Duration.ofMillis(50));
         raise("a", NOON);
 
         webhook.step();
 
-        assertThat(count("failed")).isEqualTo(1);
+        assertThat(consumer.paused()).containsExactly(ALERTS);
+        assertThat(count("failed")).isZero();
+    }
+
+    /** The mock forgets what it has handed out, where a topic would give it again after a seek. */
+    private void stepAfter(Duration time, Webhook webhook) throws InterruptedException {
+        now = now.plus(time);
+        int posts = received.size();
+        webhook.step();
+        if (received.size() > posts) {
+            topic.subList((int) consumer.position(ALERTS), topic.size()).forEach(consumer::addRecord);
+        }
+    }
+
+    private List<String> kinds() {
+        return received.stream().map(alert -> alert.get("kind").asText()).toList();
     }
 }

@@ -157,6 +157,18 @@ class LauncherTest {
                 .containsExactly("-XX:+UseZGC");
     }
 
+    @Test
+    void furtherJarsFollowOursAndAMissingOneIsNamed() throws Exception {
+        Path jar = write(folder.resolve("more jars/iam.jar"), "");
+        environment.put("GRAUNT_CLASSPATH", jar + "::" + jar.getParent() + "/*");
+        assertThat(finish(start("status")).out()).contains("graunt-app.jar:" + jar + ":" + jar.getParent() + "/*\n");
+
+        environment.put("GRAUNT_CLASSPATH", jar + ":gone/*");
+        Run run = finish(start("status"));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).hasLineCount(1).contains("gone/*, which does not exist");
+    }
+
     private Process start(String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(launcher.toString()));
         command.addAll(List.of(arguments));

@@ -75,7 +75,9 @@ class OpenApiTest {
         bench.write(TOPICS.parameters(), ID + "/m1", Samples.parameters(ID, "m1"));
         bench.write(TOPICS.stability(), ID, new Stability(refresh.getLineage(), List.of(), List.of(), null));
         bench.write(
-                TOPICS.deadLetters(), "", new DeadLetter("in", 0, 0L, Samples.NOON, null, null, false, null, "Bad."));
+                TOPICS.deadLetters(),
+                "",
+                new DeadLetter("in", 0, 0L, Samples.NOON, null, null, false, null, "Bad.", null));
         bench.write(
                 TOPICS.forecasts(),
                 ID + "/m1",

@@ -1,68 +1,84 @@
 package dev.graunt.schemas;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import java.io.IOException;
+import dev.graunt.schemas.RegistryServers.Answer;
 import java.net.URI;
-import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.util.Base64;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A client of the REST API of Confluent's Schema Registry, or of Graunt's embedded one. It remembers every id and schema. */
 public final class RestRegistry implements SchemaRegistry {
-    private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
     private static final int FORBIDDEN = 403;
-    private static final int SCHEMA_NOT_FOUND = 40403;
-    private static final Duration TIMEOUT = Duration.ofSeconds(10);
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final int MOST_REFERENCES = 100;
 
     /** What Avro's Java compiler makes of "string". Other languages should not find it in a registered schema. */
     private static final String JAVA_STRING = "{\"type\":\"string\",\"avro.java.string\":\"String\"}";
 
     private record Registration(String subject, Schema schema) {}
 
-    private record Answer(int status, JsonNode body) {
-        boolean isRetriable() {
-            return status >= 500 || status == 408 || status == 429;
+    /** An answer that gives neither a schema nor the word that there is none. */
+    private static final class Refused extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final transient Answer answer;
+
+        Refused(String what, Answer answer) {
+            super(what);
+            this.answer = answer;
         }
     }
 
-    private final String address;
-    private final @Nullable String authorization;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(TIMEOUT)
-            .build();
+    private final RegistryServers servers;
+    private final boolean registers;
     private final Map<Registration, Integer> ids = new ConcurrentHashMap<>();
-    private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
+
+    /** By the path that gave them: under different subjects, and so in different contexts, one id may name several. */
+    private final Map<String, Schema> schemas = new ConcurrentHashMap<>();
 
     /** A client without credentials, unless the address has {@code user:password@}. */
     public RestRegistry(URI address) {
-        this(address, address.getUserInfo());
+        this(new RegistryServers(List.of(address), RegistryLogin.basic(null), null), true);
     }
 
     /** A client that sends {@code user:password} by HTTP basic authentication. Messages never show it. */
     public RestRegistry(URI address, @Nullable String credentials) {
-        if (address.getHost() == null || !("http".equals(address.getScheme()) || "https".equals(address.getScheme()))) {
-            throw new IllegalArgumentException("a schema registry's address looks like http://localhost:8081");
-        }
-        this.address =
-                address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort())
-                        + address.getRawPath().replaceAll("/+$", "");
-        this.authorization = credentials == null
-                ? null
-                : "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(StandardCharsets.UTF_8));
+        this(
+                new RegistryServers(
+                        List.of(
+                                RegistryServers.isHttp(address)
+                                        ? URI.create(RegistryServers.withoutSecrets(address))
+                                        : address),
+                        RegistryLogin.basic(credentials),
+                        null),
+                true);
+    }
+
+    private RestRegistry(RegistryServers servers, boolean registers) {
+        this.servers = servers;
+        this.registers = registers;
+    }
+
+    /**
+     * A client with the settings of Confluent's: {@code schema.registry.url}, {@code basic.auth.user.info}, {@code
+     * bearer.auth.*}, {@code schema.registry.ssl.*} and {@code auto.register.schemas}. Other properties are ignored, so
+     * those of a Kafka client can be passed whole. It opens no connection.
+     *
+     * @throws IllegalArgumentException when a property is missing or wrong
+     */
+    public static RestRegistry of(Map<String, ?> properties) {
+        RegistryProperties own = new RegistryProperties(properties);
+        return new RestRegistry(
+                new RegistryServers(own.addresses(), RegistryLogin.of(own), own.tls()), own.registers());
     }
 
     @Override
@@ -73,59 +89,122 @@ public final class RestRegistry implements SchemaRegistry {
             return known;
         }
         // Look up first: a client may be allowed to read a subject and not to write it.
-        Answer answer = post(path(subject), schema);
-        if (answer.status() == 404) {
-            answer = post(path(subject) + "/versions", schema);
+        Answer answer = servers.post(path(subject), portableText(schema));
+        if (answer.status() == 404 && registers) {
+            answer = servers.post(path(subject) + "/versions", portableText(schema));
         }
-        if (answer.status() != 200 || !answer.body().path("id").isInt()) {
-            throw refusal("register the schema for " + subject, answer);
-        }
-        int id = answer.body().path("id").intValue();
+        int id = answer.status() == 200 && answer.body().path("id").isInt()
+                ? answer.body().path("id").intValue()
+                : registeredByOthers(subject, schema, answer);
         ids.put(registration, id);
         return id;
     }
 
+    /** Some registries look a schema up by its exact text, which misses one that was registered from a file. */
+    private int registeredByOthers(String subject, Schema schema, Answer refusal) {
+        OptionalInt id = refusal.isRetriable() ? OptionalInt.empty() : amongVersions(subject, schema);
+        if (id.isPresent()) {
+            return id.getAsInt();
+        }
+        boolean forOthers = refusal.status() == FORBIDDEN || (!registers && refusal.isNotFound());
+        throw servers.refusal(
+                (registers ? "register" : "find") + " the schema for " + subject,
+                refusal,
+                forOthers
+                        ? " Have " + schema.getName() + ".avsc, from the last folder of schemas/avsc, registered"
+                                + " under that subject."
+                        : "");
+    }
+
+    private OptionalInt amongVersions(String subject, Schema schema) {
+        Answer listed = servers.get(path(subject) + "/versions");
+        List<Integer> versions = new ArrayList<>();
+        if (succeeded(listed, "list the versions of " + subject)) {
+            listed.body().forEach(version -> versions.add(version.asInt()));
+        }
+        versions.sort(Collections.reverseOrder());
+        Schema wanted = portable(schema);
+        for (int version : versions) {
+            String what = "version " + version + " of " + subject;
+            Answer answer = servers.get(path(subject) + "/versions/" + version);
+            try {
+                // Equal schemas have the same fields, types and defaults; their docs and layout may differ.
+                if (schemaIn(answer, what).map(RestRegistry::portable).equals(Optional.of(wanted))
+                        && answer.body().path("id").isInt()) {
+                    return OptionalInt.of(answer.body().path("id").intValue());
+                }
+            } catch (Refused e) {
+                if (e.answer.isRetriable()) {
+                    throw refusal(e);
+                }
+            } catch (BadRecordException unreadable) {
+                // Then it is not ours.
+            }
+        }
+        return OptionalInt.empty();
+    }
+
     @Override
     public Optional<Schema> schema(int id) {
-        Schema known = schemas.get(id);
-        return known != null ? Optional.of(known) : schemaIn(askFor(id), id);
+        try {
+            return fetch(path(id), "schema " + id);
+        } catch (Refused e) {
+            throw refusal(e);
+        }
     }
 
     @Override
     public Optional<Schema> schema(int id, Topic<?> topic) {
-        Schema known = schemas.get(id);
-        if (known != null) {
-            return Optional.of(known);
-        }
-        Answer answer = askFor(id);
-        if (answer.status() == FORBIDDEN && givesOwnSchema(topic)) {
-            // Access may have come back between the two questions, so only a second refusal is this schema's.
-            answer = askFor(id);
-            if (answer.status() == FORBIDDEN) {
-                throw new BadRecordException(
-                        "the registry forbids reading schema " + id + " (HTTP 403), although it allows "
-                                + topic.subject() + "; write the record with a schema of that subject",
-                        null);
+        String path = path(id, topic);
+        // A producer may have registered it under a subject of its own, and some registries then deny the id.
+        Optional<Schema> found = ofRecord(path, "schema " + id, topic, Set.of(FORBIDDEN))
+                .or(() -> ofRecord(path(id), "schema " + id, topic, Set.of(FORBIDDEN)));
+        found.ifPresent(schema -> schemas.put(path, schema));
+        return found;
+    }
+
+    @Override
+    public Optional<Schema> schema(UUID guid, Topic<?> topic) {
+        // A registry from before GUIDs has no such call.
+        return ofRecord("/schemas/guids/" + guid, "schema " + guid, topic, Set.of(400, FORBIDDEN, 404, 405));
+    }
+
+    /** @param suspect the statuses that may be this schema's fault, and are if the topic's own schema can be read */
+    private Optional<Schema> ofRecord(String path, String what, Topic<?> topic, Set<Integer> suspect) {
+        // Access may come back between two questions, so only a second refusal is this schema's.
+        for (boolean second = false; ; second = true) {
+            try {
+                return fetch(path, what);
+            } catch (Refused e) {
+                int status = e.answer.status();
+                if (!suspect.contains(status) || !(second || givesOwnSchema(topic))) {
+                    throw refusal(e);
+                } else if (second) {
+                    throw new BadRecordException(
+                            "the registry " + (status == FORBIDDEN ? "forbids reading " : "has no call for ")
+                                    + e.getMessage() + " (HTTP " + status + "), although it allows " + topic.subject()
+                                    + "; write the record with the id of a schema of that subject",
+                            e);
+                }
             }
         }
-        return schemaIn(answer, id);
     }
 
     /** Asks in the way that was refused, by id, and never from memory: the question is whether we have access now. */
     private boolean givesOwnSchema(Topic<?> topic) {
         Integer own = ids.get(new Registration(topic.subject(), topic.schema()));
         if (own == null) {
-            Answer found = post(path(topic.subject()), topic.schema());
-            if (found.status() == 404) {
-                // Another version of Graunt has registered the subject.
-                found = send(request(path(topic.subject()) + "/versions/latest").GET());
+            Answer found = servers.post(path(topic.subject()), portableText(topic.schema()));
+            if (found.status() != 200 && !found.isRetriable()) {
+                // Another version of Graunt has registered the subject, or this account may only read.
+                found = servers.get(path(topic.subject()) + "/versions/latest");
             }
             if (!succeeded(found, "look up " + topic.subject())) {
                 return false;
             }
             own = found.body().path("id").asInt();
         }
-        Answer answer = askFor(own);
+        Answer answer = servers.get(path(own, topic));
         return succeeded(answer, "give schema " + own)
                 && answer.body().path("schema").isTextual();
     }
@@ -133,36 +212,74 @@ public final class RestRegistry implements SchemaRegistry {
     /** A failure that may pass is thrown, so that the caller tries again. */
     private boolean succeeded(Answer answer, String action) {
         if (answer.isRetriable()) {
-            throw refusal(action, answer);
+            throw servers.refusal(action, answer);
         }
         return answer.status() == 200;
     }
 
-    private Answer askFor(int id) {
-        return send(request("/schemas/ids/" + id).GET());
+    private Optional<Schema> fetch(String path, String what) throws Refused {
+        Schema known = schemas.get(path);
+        if (known != null) {
+            return Optional.of(known);
+        }
+        Optional<Schema> found = schemaIn(servers.get(path), what);
+        found.ifPresent(schema -> schemas.put(path, schema));
+        return found;
     }
 
-    private Optional<Schema> schemaIn(Answer answer, int id) {
-        // Only the registry's own error code counts: a bare 404 may come from a proxy, or from a wrong address.
-        if (answer.status() == 404 && answer.body().path("error_code").asInt() == SCHEMA_NOT_FOUND) {
-            return Optional.empty();
+    private Optional<Schema> schemaIn(Answer answer, String what) throws Refused {
+        return hasAvro(answer, what)
+                ? Optional.of(parse(answer.body(), what, parser(), new HashSet<>()))
+                : Optional.empty();
+    }
+
+    private static boolean hasAvro(Answer answer, String what) throws Refused {
+        if (answer.isNotFound()) {
+            return false;
         }
         if (answer.status() != 200 || !answer.body().path("schema").isTextual()) {
-            throw refusal("give schema " + id, answer);
+            throw new Refused(what, answer);
         }
-        if (!answer.body().path("schemaType").asText("AVRO").equals("AVRO")) {
-            return Optional.empty();
+        return answer.body().path("schemaType").asText("AVRO").equals("AVRO");
+    }
+
+    /** Parses the schemas that this one refers to, each once, so that the parser knows their names; and then itself. */
+    private Schema parse(JsonNode entry, String what, Schema.Parser parser, Set<String> parsed) throws Refused {
+        for (JsonNode reference : entry.path("references")) {
+            String subject = inContextOf(entry, reference.path("subject").asText());
+            int number = reference.path("version").asInt(-1);
+            String version = number > 0 ? Integer.toString(number) : "latest";
+            String part = "version " + version + " of " + subject;
+            if (parsed.add(part)) {
+                if (parsed.size() > MOST_REFERENCES) {
+                    throw new BadRecordException(what + " has more than " + MOST_REFERENCES + " references", null);
+                }
+                Answer answer = servers.get(path(subject) + "/versions/" + version);
+                if (!hasAvro(answer, part)) {
+                    throw new BadRecordException(
+                            what + " refers to " + part + ", which the registry does not have as Avro", null);
+                }
+                parse(answer.body(), what, parser, parsed);
+            }
         }
         try {
-            Schema schema = new Schema.Parser()
-                    .setValidateDefaults(false)
-                    .parse(answer.body().path("schema").asText());
-            schemas.put(id, schema);
-            return Optional.of(schema);
-        } catch (RuntimeException e) {
+            return parser.parse(entry.path("schema").asText());
+        } catch (RuntimeException | StackOverflowError e) {
             // Avro's parser throws more than its own exceptions: a name that it cannot resolve is a null pointer.
-            throw new BadRecordException("schema " + id + " cannot be read on its own: " + e.getMessage(), e);
+            throw new BadRecordException(what + " is not valid Avro: " + e.getMessage(), e);
         }
+    }
+
+    /** A subject in a context is written {@code :.context:subject}; a reference without one stays in its parent's. */
+    private static String inContextOf(JsonNode parent, String subject) {
+        String outer = parent.path("subject").asText();
+        return outer.startsWith(":.") && !subject.startsWith(":.")
+                ? outer.substring(0, outer.indexOf(':', 1) + 1) + subject
+                : subject;
+    }
+
+    private static Schema.Parser parser() {
+        return new Schema.Parser().setValidateDefaults(false);
     }
 
     /** A schema as it is registered: without the hints for Java. */
@@ -170,55 +287,29 @@ public final class RestRegistry implements SchemaRegistry {
         return schema.toString().replace(JAVA_STRING, "\"string\"").replace(",\"avro.java.string\":\"String\"", "");
     }
 
+    private static Schema portable(Schema schema) {
+        return parser().parse(portableText(schema));
+    }
+
     private static String path(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8);
+        return "/subjects/" + RegistryServers.escape(subject);
     }
 
-    private Answer post(String path, Schema schema) {
-        String body =
-                JSON.createObjectNode().put("schema", portableText(schema)).toString();
-        return send(request(path).POST(HttpRequest.BodyPublishers.ofString(body)));
+    private static String path(int id) {
+        return "/schemas/ids/" + id;
     }
 
-    private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address + path))
-                .timeout(TIMEOUT)
-                .header("Accept", MEDIA_TYPE + ", application/json")
-                .header("Content-Type", MEDIA_TYPE);
-        return authorization == null ? request : request.header("Authorization", authorization);
+    private static String path(int id, Topic<?> topic) {
+        return path(id) + "?subject=" + RegistryServers.escape(topic.subject());
     }
 
-    private Answer send(HttpRequest.Builder request) {
-        try {
-            HttpResponse<String> response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
-            return new Answer(response.statusCode(), parse(response.body()));
-        } catch (IOException e) {
-            throw new RegistryException("The schema registry at " + address + " does not answer.", true, e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new RegistryException("Interrupted while asking the schema registry at " + address + ".", false, e);
-        }
+    private RegistryException refusal(Refused refused) {
+        return servers.refusal("give " + refused.getMessage(), refused.answer);
     }
 
-    private static JsonNode parse(String body) {
-        try {
-            return JSON.readTree(body);
-        } catch (JsonProcessingException e) {
-            return MissingNode.getInstance();
-        }
-    }
-
-    private RegistryException refusal(String action, Answer answer) {
-        int status = answer.status();
-        return new RegistryException(
-                "The schema registry at " + address + " did not " + action + ": HTTP " + status + ", "
-                        + answer.body().path("message").asText("no message") + ".",
-                answer.isRetriable(),
-                null);
-    }
-
+    /** The addresses, without any secret. */
     @Override
     public String toString() {
-        return address;
+        return servers.toString();
     }
 }

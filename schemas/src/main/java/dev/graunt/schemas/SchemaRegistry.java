@@ -1,6 +1,7 @@
 package dev.graunt.schemas;
 
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.avro.Schema;
 
 /**
@@ -22,5 +23,10 @@ public interface SchemaRegistry {
      */
     default Optional<Schema> schema(int id, Topic<?> topic) {
         return schema(id);
+    }
+
+    /** The same for a record that names its schema by a GUID; empty for a registry that has none. */
+    default Optional<Schema> schema(UUID guid, Topic<?> topic) {
+        return Optional.empty();
     }
 }

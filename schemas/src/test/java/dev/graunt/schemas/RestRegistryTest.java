@@ -1,66 +1,34 @@
 package dev.graunt.schemas;
 
+import static dev.graunt.schemas.MockRegistry.FORBIDDEN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.net.httpserver.HttpServer;
 import dev.graunt.Observation;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import dev.graunt.schemas.MockRegistry.Answer;
+import dev.graunt.schemas.MockRegistry.Request;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The client against a mock that answers as Confluent's API reference says. */
 class RestRegistryTest {
     private static final String SUBJECT = "/subjects/graunt.observations-value";
     private static final String SCHEMA_ONE = "/schemas/ids/1";
-    private static final Answer FORBIDDEN = new Answer(403, "{\"error_code\":40301,\"message\":\"Denied\"}");
 
-    private record Answer(int status, String body) {}
-
-    private record Request(String line, String authorization, String body) {}
-
-    private final Map<String, Answer> answers = new ConcurrentHashMap<>();
-    private final List<Request> requests = new CopyOnWriteArrayList<>();
+    private final MockRegistry mock = new MockRegistry();
+    private final Map<String, Answer> answers = mock.answers;
+    private final List<Request> requests = mock.requests;
     private final byte[] record =
             Topics.DEFAULT.observations().serde(new InMemoryRegistry()).encode(Samples.observation());
-    private HttpServer server;
-    private AvroSerde<Observation> serde;
-
-    @BeforeEach
-    void start() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/", exchange -> {
-            String path = exchange.getRequestURI().getPath();
-            requests.add(new Request(
-                    exchange.getRequestMethod() + " " + path,
-                    exchange.getRequestHeaders().getFirst("Authorization"),
-                    new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
-            Answer answer = answers.getOrDefault(path, new Answer(404, "<h1>Not Found</h1>"));
-            // Status 0 stands for a registry that goes down before it answers.
-            if (answer.status() != 0) {
-                byte[] body = answer.body().getBytes(StandardCharsets.UTF_8);
-                exchange.sendResponseHeaders(answer.status(), body.length);
-                exchange.getResponseBody().write(body);
-            }
-            exchange.close();
-        });
-        server.start();
-        serde = Topics.DEFAULT.observations().serde(new RestRegistry(address("", "")));
-    }
+    private final AvroSerde<Observation> serde = Topics.DEFAULT.observations().serde(new RestRegistry(address("", "")));
 
     @AfterEach
     void stop() {
-        server.stop(0);
+        mock.close();
     }
 
     @Test
@@ -190,7 +158,7 @@ class RestRegistryTest {
     void accessThatComesBackDuringTheQuestionsMakesNoBadRecord() {
         answers.put(SCHEMA_ONE, FORBIDDEN);
         answers.put("/schemas/ids/7", observationSchema());
-        server.createContext(SUBJECT, exchange -> {
+        mock.server.createContext(SUBJECT, exchange -> {
             answers.put(SCHEMA_ONE, observationSchema());
             exchange.sendResponseHeaders(200, 0);
             exchange.getResponseBody().write("{\"id\":7}".getBytes(StandardCharsets.UTF_8));
@@ -212,13 +180,10 @@ class RestRegistryTest {
     }
 
     private URI address(String credentials, String path) {
-        return URI.create(
-                "http://" + credentials + "127.0.0.1:" + server.getAddress().getPort() + path);
+        return URI.create("http://" + credentials + mock.host() + path);
     }
 
     private static Answer observationSchema() {
-        String schema = RestRegistry.portableText(Observation.getClassSchema());
-        return new Answer(
-                200, new ObjectMapper().createObjectNode().put("schema", schema).toString());
+        return Answer.of(MockRegistry.entry(Observation.getClassSchema()));
     }
 }

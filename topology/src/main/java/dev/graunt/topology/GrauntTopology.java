@@ -7,6 +7,7 @@ import dev.graunt.topology.gate.GateProcessor;
 import dev.graunt.topology.intake.IntakeProcessor;
 import dev.graunt.topology.window.WindowProcessor;
 import dev.graunt.topology.wire.Envelope;
+import dev.graunt.topology.wire.RecordLimits;
 import dev.graunt.topology.wire.Serdes;
 import dev.graunt.topology.work.WorkLimits;
 import dev.graunt.topology.work.WorkProcessor;
@@ -38,8 +39,8 @@ public final class GrauntTopology {
 
     private GrauntTopology() {}
 
-    public static Topology build(Topics topics, SchemaRegistry registry) {
-        Serdes serdes = new Serdes(topics, new PatientRegistry(registry));
+    public static Topology build(Topics topics, SchemaRegistry registry, RecordLimits limits) {
+        Serdes serdes = new Serdes(topics, new PatientRegistry(registry), limits);
         StreamsBuilder builder = new StreamsBuilder();
         for (String store :
                 List.of(WindowProcessor.STORE, WorkProcessor.STORE, GateProcessor.STORE, CatchUpProcessor.STORE)) {

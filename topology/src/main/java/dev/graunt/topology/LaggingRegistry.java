@@ -8,7 +8,9 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +67,7 @@ public final class LaggingRegistry implements SchemaRegistry {
 
     private final SchemaRegistry registry;
     private final Time time;
-    private final Map<Integer, Miss> misses = new LinkedHashMap<>();
+    private final Map<String, Miss> misses = new LinkedHashMap<>();
     private long allowance = ALLOWANCE;
     private long allowanceAt;
 
@@ -92,6 +94,15 @@ public final class LaggingRegistry implements SchemaRegistry {
 
     @Override
     public Optional<Schema> schema(int id, Topic<?> topic) {
+        return await(topic.subject() + "/" + id, () -> registry.schema(id, topic));
+    }
+
+    @Override
+    public Optional<Schema> schema(UUID guid, Topic<?> topic) {
+        return await(topic.subject() + "/" + guid, () -> registry.schema(guid, topic));
+    }
+
+    private Optional<Schema> await(String id, Supplier<Optional<Schema>> question) {
         long start = time.now();
         Miss earlier = recall(id, start);
         if (earlier != null && earlier.standsUntil() - start > 0) {
@@ -102,7 +113,7 @@ public final class LaggingRegistry implements SchemaRegistry {
             long asked = time.now();
             BadRecordException fault = null;
             try {
-                Optional<Schema> schema = registry.schema(id, topic);
+                Optional<Schema> schema = question.get();
                 if (schema.isPresent()) {
                     return schema;
                 }
@@ -120,12 +131,12 @@ public final class LaggingRegistry implements SchemaRegistry {
         }
     }
 
-    private synchronized @Nullable Miss recall(int id, long now) {
+    private synchronized @Nullable Miss recall(String id, long now) {
         Miss miss = misses.get(id);
         return miss == null || now - miss.since() > MEMORY ? null : miss;
     }
 
-    private synchronized void remember(int id, Miss miss) {
+    private synchronized void remember(String id, Miss miss) {
         misses.put(id, miss);
         if (misses.size() > REMEMBERED_IDS) {
             misses.remove(misses.keySet().iterator().next());

@@ -5,6 +5,7 @@ import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.schemas.Topic;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
 
@@ -35,6 +36,11 @@ final class PatientRegistry implements SchemaRegistry {
     @Override
     public Optional<Schema> schema(int id, Topic<?> topic) {
         return retry(() -> registry.schema(id, topic));
+    }
+
+    @Override
+    public Optional<Schema> schema(UUID guid, Topic<?> topic) {
+        return retry(() -> registry.schema(guid, topic));
     }
 
     private static <T> T retry(Supplier<T> request) {

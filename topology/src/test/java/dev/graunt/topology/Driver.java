@@ -13,6 +13,7 @@ import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
+import dev.graunt.topology.wire.RecordLimits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,6 +24,8 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -30,6 +33,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.test.TestRecord;
 
 /** The whole topology under Kafka's test driver, with the real serdes and a clock that the test moves. */
 final class Driver implements AutoCloseable {
@@ -51,17 +55,25 @@ final class Driver implements AutoCloseable {
     }
 
     Driver(Path folder, SchemaRegistry registry) {
+        this(folder, registry, RecordLimits.DEFAULT);
+    }
+
+    Driver(Path folder, SchemaRegistry registry, RecordLimits limits) {
         this.registry = registry;
         Properties properties = GrauntTopology.properties(TOPICS);
         properties.put(
                 StreamsConfig.STATE_DIR_CONFIG,
                 folder.resolve(UUID.randomUUID().toString()).toString());
-        driver = new TopologyTestDriver(GrauntTopology.build(TOPICS, registry), properties, START);
+        driver = new TopologyTestDriver(GrauntTopology.build(TOPICS, registry, limits), properties, START);
     }
 
     void sendBytes(Topic<?> topic, String key, byte[] value) {
+        sendBytes(topic, key, value, new RecordHeaders());
+    }
+
+    void sendBytes(Topic<?> topic, String key, byte[] value, Headers headers) {
         driver.createInputTopic(topic.name(), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput(key, value, now);
+                .pipeInput(new TestRecord<>(key, value, headers, now));
     }
 
     <T extends SpecificRecord> void send(Topic<T> topic, String key, T value) {

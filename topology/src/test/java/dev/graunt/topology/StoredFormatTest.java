@@ -15,6 +15,7 @@ import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.testkit.Prerequisites;
 import dev.graunt.topology.window.CellUpdate;
 import dev.graunt.topology.wire.Codec;
+import dev.graunt.topology.wire.RecordLimits;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -41,8 +42,8 @@ class StoredFormatTest {
 
     @Test
     void theNamesThatBecomeTopicsAreFixed() {
-        TopologyDescription description =
-                GrauntTopology.build(TOPICS, new InMemoryRegistry()).describe();
+        TopologyDescription description = GrauntTopology.build(TOPICS, new InMemoryRegistry(), RecordLimits.DEFAULT)
+                .describe();
         List<String> stages = description.subtopologies().stream()
                 .map(part -> part.id() + " "
                         + part.nodes().stream()

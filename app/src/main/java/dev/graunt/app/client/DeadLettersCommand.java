@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = {
             "List the records that the service could not use, or send them again.",
-            "A replay keeps a record's bytes and its timestamp. It helps once the cause has gone, as when the record's"
+            "A replay keeps a record's bytes, headers and timestamp. It helps once the cause has gone, as when the record's"
                     + " schema has been registered since."
         },
         footer = {
@@ -171,7 +171,18 @@ public final class DeadLettersCommand implements Callable<Integer> {
                 .put("reason", letter.getReason())
                 .put("key", Replay.bytes(letter.getKey()))
                 .put("value", Replay.bytes(letter.getValue()))
-                .put("truncated", letter.getTruncated()));
+                .put("truncated", letter.getTruncated())
+                .set("headers", headers(letter)));
+        return list;
+    }
+
+    private static ArrayNode headers(DeadLetter letter) {
+        ArrayNode list = Json.array();
+        if (letter.getHeaders() != null) {
+            letter.getHeaders()
+                    .forEach(header ->
+                            list.addObject().put("key", header.getKey()).put("value", Replay.bytes(header.getValue())));
+        }
         return list;
     }
 }

@@ -107,7 +107,7 @@ public final class PublishCommand implements Callable<Integer> {
         client.reader()
                 .readAll(
                         client.reader().partitions(topic.name()),
-                        record -> ServiceClient.readable(serde, record.value()).ifPresent(cell -> {
+                        record -> ServiceClient.readable(serde, record).ifPresent(cell -> {
                             StoredCells series = stored.get(cell.getPopulation() + "." + Wording.label(cell.getSex()));
                             if (series != null) {
                                 series.add(cell, record.timestamp(), now);

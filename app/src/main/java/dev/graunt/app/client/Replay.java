@@ -4,7 +4,7 @@ import dev.graunt.DeadLetter;
 import dev.graunt.Decision;
 import dev.graunt.Observation;
 import dev.graunt.SeriesSettings;
-import dev.graunt.engine.refresh.AllSettings;
+import dev.graunt.engine.refresh.InputRules;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.SeriesId;
@@ -13,8 +13,12 @@ import dev.graunt.topology.intake.Rules;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,13 +64,15 @@ final class Replay {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         for (DeadLetter letter : letters) {
             try {
-                check(letter);
+                Headers headers = headers(letter);
+                check(letter, headers);
                 records.add(new ProducerRecord<>(
                         letter.getTopic(),
                         letter.getPartition(),
                         letter.getRecordTime().toEpochMilli(),
                         bytes(letter.getKey()),
-                        bytes(letter.getValue())));
+                        bytes(letter.getValue()),
+                        headers));
                 results.add(new Result(origin(letter), null));
             } catch (BadRecordException | IllegalArgumentException e) {
                 results.add(new Result(origin(letter), String.valueOf(e.getMessage())));
@@ -76,25 +82,42 @@ final class Replay {
         return results;
     }
 
-    private void check(DeadLetter letter) {
+    private Headers headers(DeadLetter letter) {
+        Headers headers = new RecordHeaders();
+        byte[] value = bytes(letter.getValue());
+        TopicPartition partition = new TopicPartition(letter.getTopic(), letter.getPartition());
+        if (letter.getHeaders() != null) {
+            letter.getHeaders().forEach(header -> headers.add(header.getKey(), bytes(header.getValue())));
+        } else if (value != null
+                && client.reader().partitions(letter.getTopic()).contains(partition)) {
+            // The letter is from before headers were kept, and one of them may name the schema.
+            client.reader()
+                    .read(partition, letter.getOffset())
+                    .filter(original -> Arrays.equals(original.value(), value))
+                    .ifPresent(original -> original.headers().forEach(headers::add));
+        }
+        return headers;
+    }
+
+    private void check(DeadLetter letter, Headers headers) {
         byte[] value = bytes(letter.getValue());
         String topic = letter.getTopic();
         if (value == null || letter.getTruncated()) {
             throw new IllegalArgumentException(value == null ? "it has no value" : "it is too long for the service");
         }
         if (topic.equals(topics.observations().name())) {
-            Observation observation = observations.decode(value);
+            Observation observation = observations.decode(value, headers);
             var unused = new SeriesId(observation.getPopulation(), observation.getSex());
             Rules.check(observation, Instant.now());
         } else if (!named) {
             throw new IllegalArgumentException(
                     "settings and decisions are replayed only by their origin, as they may be out of date");
         } else if (topic.equals(topics.settings().name())) {
-            SeriesSettings change = settings.decode(value);
+            SeriesSettings change = settings.decode(value, headers);
             SeriesId.parse(change.getSeries());
-            AllSettings.parse(change.getValues());
+            InputRules.acceptSettings(change.getId(), value.length, change.getValues());
         } else if (topic.equals(topics.decisions().name())) {
-            SeriesId.parse(decisions.decode(value).getSeries());
+            SeriesId.parse(decisions.decode(value, headers).getSeries());
         } else {
             throw new IllegalArgumentException(topic + " is not one of the service's input topics");
         }

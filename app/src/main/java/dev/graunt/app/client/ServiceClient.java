@@ -184,9 +184,9 @@ public final class ServiceClient implements AutoCloseable {
     }
 
     /** The value of an input record; empty when it has none or is one that the service cannot decode either. */
-    static <T extends SpecificRecord> Optional<T> readable(AvroSerde<T> serde, byte @Nullable [] value) {
+    static <T extends SpecificRecord> Optional<T> readable(AvroSerde<T> serde, ConsumerRecord<byte[], byte[]> record) {
         try {
-            return value == null ? Optional.empty() : Optional.of(serde.decode(value));
+            return Optional.ofNullable(record.value()).map(value -> serde.decode(value, record.headers()));
         } catch (BadRecordException e) {
             return Optional.empty();
         }

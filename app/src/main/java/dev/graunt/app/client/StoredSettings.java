@@ -76,7 +76,7 @@ record StoredSettings(Map<String, String> values, Map<TopicPartition, Long> offs
                     }
                     Optional<SeriesSettings> own = value == null && hasKey
                             ? Optional.of(new SeriesSettings(series.toString(), Map.of(), "", "", null))
-                            : ServiceClient.readable(serde, value)
+                            : ServiceClient.readable(serde, record)
                                     .filter(settings -> settings.getSeries().equals(series.toString()));
                     // Offsets give the order within a partition, whatever the writers' clocks said.
                     own.ifPresent(settings -> written.add(new Written(

@@ -4,11 +4,13 @@ import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cluster.Cluster;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -115,6 +117,18 @@ final class TopicReader implements AutoCloseable {
                 action.accept(stretch.pop());
             }
         }
+    }
+
+    /** The record at an offset; empty when the topic no longer has it. */
+    Optional<ConsumerRecord<byte[], byte[]>> read(TopicPartition partition, long offset) {
+        List<TopicPartition> only = List.of(partition);
+        List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
+        consumer.assign(only);
+        if (offset < consumer.endOffsets(only).getOrDefault(partition, 0L)) {
+            consumer.seek(partition, offset);
+            readTo(Map.of(partition, offset + 1), found::add);
+        }
+        return found.stream().filter(record -> record.offset() == offset).findFirst();
     }
 
     /** Hands over new records until {@code done}; false when the time ran out first. */

@@ -4,8 +4,6 @@ import dev.graunt.schemas.RestRegistry;
 import dev.graunt.schemas.Topics;
 import java.io.IOException;
 import java.io.StringReader;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The options that say where Kafka and the registry are. No message repeats a value that may be a secret. */
 public final class ClusterOptions {
+    private static final String REGISTRY_URL = "schema.registry.url";
+
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT,...",
@@ -27,7 +27,7 @@ public final class ClusterOptions {
 
     @Option(
             names = "--schema-registry",
-            paramLabel = "URL",
+            paramLabel = "URL,...",
             description = "Your own schema registry, in place of the embedded one; or GRAUNT_SCHEMA_REGISTRY.")
     private @Nullable String schemaRegistry = environment("GRAUNT_SCHEMA_REGISTRY");
 
@@ -55,7 +55,8 @@ public final class ClusterOptions {
     @Option(
             names = "--kafka-config",
             paramLabel = "FILE",
-            description = "A file of Kafka client properties, the place for secrets; or GRAUNT_KAFKA_CONFIG.")
+            description =
+                    "A file of Kafka's and the registry's client properties, the place for secrets; or GRAUNT_KAFKA_CONFIG.")
     private @Nullable String kafkaConfig = environment("GRAUNT_KAFKA_CONFIG");
 
     @Option(
@@ -74,12 +75,10 @@ public final class ClusterOptions {
     public Cluster cluster() {
         Map<String, String> properties = kafkaProperties();
         String address = outsideKafka();
+        RestRegistry registry = registry(properties);
         properties.remove(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
         return new Cluster(
-                address == null ? "localhost:" + kafkaPort() : address,
-                properties,
-                registry(schemaRegistry == null ? "http://localhost:" + registryPort() : schemaRegistry),
-                new Topics(topicPrefix));
+                address == null ? "localhost:" + kafkaPort() : address, properties, registry, new Topics(topicPrefix));
     }
 
     /** Whether a Kafka cluster is named, by the option, the environment or a client property. */
@@ -87,9 +86,9 @@ public final class ClusterOptions {
         return outsideKafka() != null;
     }
 
-    /** Whether a registry is named, by the option or the environment. */
+    /** Whether a registry is named, by the option, the environment or a client property. */
     public boolean namesRegistry() {
-        return schemaRegistry != null;
+        return outsideRegistry() != null;
     }
 
     public int kafkaPort() {
@@ -162,20 +161,22 @@ public final class ClusterOptions {
         return all;
     }
 
-    private RestRegistry registry(String address) {
+    /** The property counts only beside a cluster of the user's, so that one file can serve the embedded one too. */
+    private @Nullable String outsideRegistry() {
+        return schemaRegistry == null && namesKafka() ? kafkaProperties().get(REGISTRY_URL) : schemaRegistry;
+    }
+
+    private RestRegistry registry(Map<String, String> properties) {
+        String address = outsideRegistry();
+        Map<String, String> own = new HashMap<>(address == null ? Map.of() : properties);
+        own.put(REGISTRY_URL, address == null ? "http://localhost:" + registryPort() : address);
         String credentials = registryCredentialsFile == null
                 ? registryCredentials
                 : text("--registry-credentials-file", registryCredentialsFile).strip();
-        if (credentials != null && credentials.indexOf(':') < 0) {
-            throw new IllegalArgumentException("the registry's credentials look like USER:PASSWORD");
+        if (credentials != null) {
+            own.keySet().removeIf(key -> key.contains("bearer.auth."));
+            own.put("schema.registry.basic.auth.user.info", credentials);
         }
-        URI uri;
-        try {
-            uri = new URI(address);
-        } catch (URISyntaxException e) {
-            // The exception repeats the address, which may hold a password.
-            throw new IllegalArgumentException("--schema-registry looks like http://localhost:8081");
-        }
-        return credentials == null ? new RestRegistry(uri) : new RestRegistry(uri, credentials);
+        return RestRegistry.of(own);
     }
 }

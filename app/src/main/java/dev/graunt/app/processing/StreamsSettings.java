@@ -1,5 +1,6 @@
 package dev.graunt.app.processing;
 
+import dev.graunt.schemas.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -34,11 +35,15 @@ public final class StreamsSettings {
 
     private final Properties properties = new Properties();
 
-    /** A property that the user gives without a prefix also replaces a default that has one. */
+    /** A property that the user gives without a prefix also replaces a default that has one. An empty setting of topics is left to the broker. */
     public StreamsSettings(Properties defaults, Map<String, ?> user) {
         properties.putAll(defaults);
         user.keySet().forEach(key -> PREFIXES.forEach(prefix -> properties.remove(prefix + key)));
         properties.putAll(user);
+        properties
+                .entrySet()
+                .removeIf(entry -> entry.getKey().toString().startsWith(StreamsConfig.TOPIC_PREFIX)
+                        && entry.getValue().toString().isBlank());
         for (String key : FIXED) {
             PREFIXES.forEach(prefix -> properties.remove(prefix + key));
             if (defaults.containsKey(key)) {
@@ -117,6 +122,14 @@ public final class StreamsSettings {
             throw new IllegalArgumentException(key + " must be a number of milliseconds, got '" + millis + "'");
         }
         return Duration.ofMillis(Long.parseLong(millis.toString().strip()));
+    }
+
+    /** The largest record that the topology's producers send. */
+    public int maxRequestBytes() {
+        String key = ProducerConfig.MAX_REQUEST_SIZE_CONFIG;
+        Object bytes = properties.getOrDefault(
+                StreamsConfig.producerPrefix(key), properties.getOrDefault(key, Topics.MAX_RECORD_BYTES));
+        return Integer.parseInt(bytes.toString().strip());
     }
 
     Properties withState(Path folder) {

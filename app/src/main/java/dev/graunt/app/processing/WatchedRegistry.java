@@ -5,6 +5,7 @@ import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.schemas.Topic;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
@@ -32,6 +33,11 @@ final class WatchedRegistry implements SchemaRegistry {
     @Override
     public Optional<Schema> schema(int id, Topic<?> topic) {
         return watch(() -> registry.schema(id, topic));
+    }
+
+    @Override
+    public Optional<Schema> schema(UUID guid, Topic<?> topic) {
+        return watch(() -> registry.schema(guid, topic));
     }
 
     /** Repeats the failed request, if there is one, and says what is still wrong. */

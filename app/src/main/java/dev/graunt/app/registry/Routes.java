@@ -64,6 +64,11 @@ final class Routes {
                 "/schemas/ids/{id}",
                 answer(call -> Map.of("schema", schemaById(call).toString())));
         routes.get(
+                "/schemas/guids/{guid}",
+                answer(call -> Map.of(
+                        "schema",
+                        subjects().schemaWithGuid(call.pathParam("guid")).toString())));
+        routes.get(
                 "/schemas/ids/{id}/schema", call -> send(call, schemaById(call).toString()));
         routes.get(
                 "/schemas/ids/{id}/subjects",
@@ -184,6 +189,7 @@ final class Routes {
                 .put("subject", version.subject())
                 .put("version", version.number())
                 .put("id", version.id())
+                .put("guid", version.guid().toString())
                 .put("schema", version.schema().toString());
     }
 

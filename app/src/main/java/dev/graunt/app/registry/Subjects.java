@@ -1,11 +1,13 @@
 package dev.graunt.app.registry;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** The registry's contents and rules. A change is in the journal before anyone can see it. Thread-safe. */
 final class Subjects {
     /** The versions of a subject count from 1. The same schema has the same id under every subject. */
-    record Version(String subject, int number, int id, Schema schema) {}
+    record Version(String subject, int number, int id, Schema schema) {
+        /** Worked out from the schema, so that it needs no storing. */
+        UUID guid() {
+            return UUID.nameUUIDFromBytes(schema.toString().getBytes(StandardCharsets.UTF_8));
+        }
+    }
 
     private static final int LONGEST_SUBJECT = 512;
 
@@ -74,6 +81,14 @@ final class Subjects {
             throw new Refusal(Refusal.NO_SCHEMA, "Schema " + id + " not found.");
         }
         return schema;
+    }
+
+    synchronized Schema schemaWithGuid(String guid) {
+        return all().stream()
+                .filter(version -> version.guid().toString().equalsIgnoreCase(guid))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(Refusal.NO_SCHEMA, "No schema has that GUID."))
+                .schema();
     }
 
     /** Every version, by subject and then by number. */

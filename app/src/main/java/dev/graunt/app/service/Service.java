@@ -17,6 +17,7 @@ import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.Topic;
 import dev.graunt.topology.GrauntTopology;
 import dev.graunt.topology.LaggingRegistry;
+import dev.graunt.topology.wire.RecordLimits;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -195,7 +196,7 @@ final class Service implements AutoCloseable {
             setup.ensureSchemaLog();
             registry.load(cluster.bootstrapServers(), cluster.topics().schemas());
         }
-        StreamsSettings settings = streamsSettings(layout);
+        StreamsSettings settings = streamsSettings(layout, setup.forNewTopics(layout.replication()));
         Duration stallLimit = options.stallSeconds == null
                 ? settings.transactionTimeout().plus(BEYOND_TRANSACTION)
                 : Duration.ofSeconds(options.stallSeconds);
@@ -205,12 +206,13 @@ final class Service implements AutoCloseable {
                     + " seconds, so a long but sound task may be broken off again and again.");
         }
         setup.ensureInternal(settings.applicationId(), layout.replication());
+        RecordLimits limits = setup.limits(settings, layout.replication());
         Monitor started = startMonitor(monitoring.withHealth(this::health).withOverdueAfter(stallLimit));
         registerSchemas();
         Processing running = Processing.start(
                 new Processing.Plan(
                         cluster,
-                        schemas -> GrauntTopology.build(cluster.topics(), schemas),
+                        schemas -> GrauntTopology.build(cluster.topics(), schemas, limits),
                         settings,
                         folder.state(layout.id()),
                         stallLimit,
@@ -228,16 +230,14 @@ final class Service implements AutoCloseable {
         return started;
     }
 
-    private StreamsSettings streamsSettings(TopicSetup.Layout layout) {
+    private StreamsSettings streamsSettings(TopicSetup.Layout layout, TopicSettings topics) {
         int cores = Runtime.getRuntime().availableProcessors();
         Properties defaults = GrauntTopology.properties(cluster.topics());
         defaults.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 Objects.requireNonNullElse(options.threads, Math.min(cores, layout.partitions())));
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) layout.replication());
-        defaults.put(
-                StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
-                TopicSetup.inSyncReplicas(layout.replication()));
+        defaults.putAll(topics.forStreams());
         // Kafka Streams lifts the broker's limit on the age of a repartition topic's records, but not that on its size.
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.RETENTION_BYTES_CONFIG), -1);
         // There is no global thread, but Kafka Streams warns at every start unless this is set.

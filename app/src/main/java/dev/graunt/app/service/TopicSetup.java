@@ -1,13 +1,16 @@
 package dev.graunt.app.service;
 
+import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cluster.Causes;
 import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.processing.ReadPartitions;
 import dev.graunt.app.processing.StreamsSettings;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
+import dev.graunt.topology.wire.RecordLimits;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,12 +23,16 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +45,6 @@ import org.slf4j.LoggerFactory;
  */
 final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
-    private static final int SAFE_REPLICATION = 3;
     private static final int TRIES_TO_SEE_A_TOPIC = 300;
     private static final Duration PAUSE = Duration.ofMillis(100);
 
@@ -55,11 +61,18 @@ final class TopicSetup {
 
     private final Admin admin;
     private final Topics topics;
+    private final Map<String, String> properties;
     private final Consumer<String> warnings;
+
+    /** The largest record of each topic whose settings have been read. */
+    private final Map<String, Integer> sizes = new HashMap<>();
+
+    private @Nullable TopicSettings chosen;
 
     TopicSetup(Admin admin, Cluster cluster, Consumer<String> warnings) {
         this.admin = admin;
         this.topics = cluster.topics();
+        this.properties = cluster.kafkaProperties();
         this.warnings = warnings;
     }
 
@@ -67,16 +80,18 @@ final class TopicSetup {
     Layout ensure(@Nullable Integer partitions, @Nullable Integer replication)
             throws ExecutionException, InterruptedException {
         int brokers = admin.describeCluster().nodes().get().size();
-        short replicas = (short) Objects.requireNonNullElse(replication, Math.min(SAFE_REPLICATION, brokers))
-                .intValue();
+        short replicas =
+                (short) Objects.requireNonNullElse(replication, Math.min(TopicSettings.SAFE_REPLICATION, brokers))
+                        .intValue();
         Set<String> existing = admin.listTopics().names().get();
         String input = topics.observations().name();
         int wanted = partitions != null
                 ? partitions
                 : existing.contains(input) ? describe(input).partitions().size() : ServiceOptions.DEFAULT_PARTITIONS;
+        TopicSettings settings = forNewTopics(replicas);
         create(topics.all().stream()
                 .filter(topic -> !existing.contains(topic.name()))
-                .map(topic -> newTopic(topic.name(), topic.compacted(), wanted, replicas))
+                .map(topic -> settings.newTopic(topic.name(), topic.compacted(), wanted))
                 .toList());
         for (Topic<?> topic : topics.all()) {
             int actual = describe(topic.name()).partitions().size();
@@ -96,7 +111,7 @@ final class TopicSetup {
 
     /** The embedded registry's topic. Its one partition keeps the changes in order. */
     void ensureSchemaLog() throws ExecutionException, InterruptedException {
-        create(List.of(newTopic(topics.schemas(), false, 1, (short) 1)));
+        create(List.of(forNewTopics((short) 1).newTopic(topics.schemas(), false, 1)));
     }
 
     /** Makes the list of partitions read, and sees that the topics which Kafka Streams has made lose no record. */
@@ -104,7 +119,7 @@ final class TopicSetup {
         Set<String> existing = new TreeSet<>(admin.listTopics().names().get());
         String list = ReadPartitions.topic(group);
         if (!existing.contains(list)) {
-            create(List.of(newTopic(list, true, 1, replicas)));
+            create(List.of(forNewTopics(replicas).newTopic(list, true, 1)));
         }
         checkSettings(list, true);
         for (String topic : existing) {
@@ -145,33 +160,80 @@ final class TopicSetup {
         return entry != null && entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG;
     }
 
-    /** With three replicas, a write waits for two, so that the loss of a broker loses nothing. */
-    static int inSyncReplicas(short replication) {
-        return replication >= SAFE_REPLICATION ? 2 : 1;
-    }
-
-    private static NewTopic newTopic(String name, boolean compacted, int partitions, short replicas) {
-        Map<String, String> settings = retention(compacted);
-        settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Topics.MAX_RECORD_BYTES));
-        settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, String.valueOf(inSyncReplicas(replicas)));
-        return new NewTopic(name, partitions, replicas).configs(settings);
-    }
-
-    private static Map<String, String> retention(boolean compacted) {
-        Map<String, String> settings = new TreeMap<>();
-        settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, compacted ? "compact" : "delete");
-        if (!compacted) {
-            settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
-            settings.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+    /** The best settings that the cluster allows. It is asked with a topic that is validated and never made. */
+    TopicSettings forNewTopics(short replicas) throws InterruptedException {
+        if (chosen == null || chosen.replicas() != replicas) {
+            chosen = choose(TopicSettings.choices(properties, replicas));
         }
-        return settings;
+        return chosen;
+    }
+
+    private TopicSettings choose(List<TopicSettings> choices) throws InterruptedException {
+        TopicSettings best = choices.get(0);
+        for (TopicSettings choice : choices) {
+            try {
+                admin.createTopics(
+                                List.of(choice.newTopic(topics.prefix() + "streams-trial", true, 1)),
+                                new CreateTopicsOptions().validateOnly(true))
+                        .all()
+                        .get();
+                if (!choice.equals(best)) {
+                    LOG.info("New topics get {}, as the cluster allows no more", choice.differencesFrom(best));
+                }
+                return choice;
+            } catch (ExecutionException e) {
+                LOG.info("Kafka would not make a topic with {}: {}", choice.values(), Causes.describe(e));
+                if (!refusesSettings(e)) {
+                    break;
+                }
+            }
+        }
+        // The topics may all exist; if not, making them will say what is wrong.
+        return best;
+    }
+
+    private static boolean refusesSettings(ExecutionException e) {
+        Throwable cause = e.getCause();
+        return cause instanceof PolicyViolationException
+                || cause instanceof InvalidRequestException
+                || (cause instanceof InvalidConfigurationException && !(cause instanceof AuthorizationException));
+    }
+
+    /** What the topics take, once they have been ensured, and no more than the producers send. */
+    RecordLimits limits(StreamsSettings streams, short replicas) throws InterruptedException {
+        String group = streams.applicationId();
+        String asked = forNewTopics(replicas).values().getOrDefault(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, "");
+        // The list of partitions read has the broker's limit where the topics of Kafka Streams will have it.
+        int ofNewTopics = asked.matches("\\d{1,9}")
+                ? Integer.parseInt(asked)
+                : sizes.getOrDefault(ReadPartitions.topic(group), Topics.MAX_RECORD_BYTES);
+        int most = Math.min(Topics.MAX_RECORD_BYTES, streams.maxRequestBytes());
+        int internal = sizes.entrySet().stream()
+                .filter(entry -> StreamsSettings.isRepartitionTopic(group, entry.getKey())
+                        || StreamsSettings.isChangelogTopic(group, entry.getKey()))
+                .mapToInt(Map.Entry::getValue)
+                .min()
+                .orElse(ofNewTopics);
+        Map<String, Integer> byTopic = new HashMap<>();
+        topics.all()
+                .forEach(topic ->
+                        byTopic.put(topic.name(), Math.min(most, sizes.getOrDefault(topic.name(), ofNewTopics))));
+        return new RecordLimits(Math.min(most, internal), byTopic);
     }
 
     private void create(List<NewTopic> missing) throws ExecutionException, InterruptedException {
-        for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
+        for (Map.Entry<String, KafkaFuture<Void>> creation :
+                new TreeMap<>(admin.createTopics(missing).values()).entrySet()) {
             try {
-                creation.get();
+                creation.getValue().get();
             } catch (ExecutionException e) {
+                if (refusesSettings(e)) {
+                    throw new CommandFailure(
+                            "Kafka refuses to make the topic " + creation.getKey() + ": " + Causes.describe(e)
+                                    + ". Give --replication, --partitions or -X topic.KEY=VALUE as it asks; an empty"
+                                    + " VALUE leaves a setting to the broker.",
+                            e);
+                }
                 // Another instance may have been quicker.
                 if (!(e.getCause() instanceof TopicExistsException)) {
                     throw e;
@@ -198,7 +260,7 @@ final class TopicSetup {
             return;
         }
         List<String> faults = new ArrayList<>();
-        retention(compacted).forEach((key, wanted) -> {
+        TopicSettings.retention(compacted).forEach((key, wanted) -> {
             ConfigEntry entry = config.get(key);
             if (entry != null && !wanted.equals(entry.value())) {
                 faults.add(key + "=" + entry.value() + " where it needs " + wanted);
@@ -209,9 +271,13 @@ final class TopicSetup {
                     + String.join(", and ", faults) + ".");
         }
         ConfigEntry size = config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
-        if (size != null && size.value() != null && Long.parseLong(size.value()) < Topics.MAX_RECORD_BYTES) {
-            warnings.accept("The topic " + topic + " has max.message.bytes=" + size.value()
-                    + ", and a large series may need " + Topics.MAX_RECORD_BYTES + ".");
+        if (size != null && size.value() != null) {
+            int bytes = Integer.parseInt(size.value());
+            sizes.put(topic, bytes);
+            if (bytes < TopicSettings.ENOUGH_BYTES) {
+                warnings.accept("The topic " + topic + " has max.message.bytes=" + bytes
+                        + ", and a large series may need " + TopicSettings.ENOUGH_BYTES + ".");
+            }
         }
     }
 

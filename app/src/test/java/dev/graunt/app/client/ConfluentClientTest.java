@@ -18,6 +18,8 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,12 +30,16 @@ class ConfluentClientTest {
     @TempDir
     private Path scratch;
 
-    @Test
-    void itWritesAnObservationThatTheServiceTakesAndReadsTheScaleThatFollows() throws Exception {
+    @BeforeEach
+    void requireTheClient() {
         Prerequisites.program("node");
         Prerequisites.require(
                 Files.isDirectory(FOLDER.resolve("node_modules/@confluentinc/schemaregistry")),
                 "Confluent's client is not installed; run: npm ci --ignore-scripts --prefix app/src/test/node");
+    }
+
+    @Test
+    void itWritesAnObservationThatTheServiceTakesAndReadsTheScaleThatFollows() throws Exception {
         RunningService service = RunningService.shared();
         Topics topics = service.cluster().topics();
         Denmark denmark = new Denmark(service, "confluent");
@@ -71,6 +77,36 @@ class ConfluentClientTest {
                         .equals(Comparator.comparingDouble(JsonNode::doubleValue), exported.get("rates")))
                 .as("every rate, to the last bit")
                 .isTrue();
+    }
+
+    @Test
+    void everyReaderTakesItsSettingsWithTheSchemasGuidInAHeader() throws Exception {
+        RunningService service = RunningService.shared();
+        String topic = service.cluster().topics().settings().name();
+        Denmark denmark = new Denmark(service, "headed");
+        denmark.publish("1974-2012", "--wait");
+        String[] written = confluent("headed", topic, """
+                [{"series": "headed.male", "changedBy": "node", "reason": "", "id": "from-node", "values":
+                  {"models": "none", "ages": "55-98", "route": "none", "robustness-models": "none",
+                   "band-replicates": "0", "window-years": "37"}}]""").strip().split(" ", 2);
+
+        denmark.send(
+                topic,
+                null,
+                Base64.getDecoder().decode(written[1]),
+                new RecordHeader("__value_schema_id", Base64.getDecoder().decode(written[0])));
+
+        ServiceHandle.eventually()
+                .untilAsserted(() -> assertThat(
+                                service.records(service.cluster().topics().refreshes(), denmark.series()))
+                        .last()
+                        .returns(1976, refresh -> refresh.getLineage().getFirstYear()));
+        assertThat(service.graunt("configure", denmark.series()).out()).containsPattern("window-years +37");
+        ServiceHandle.eventually()
+                .untilAsserted(() -> assertThat(service.json("/api/series/headed.male")
+                                .at("/settings/window-years")
+                                .asText())
+                        .isEqualTo("37"));
     }
 
     private String confluent(String action, String topic, String input) throws IOException, InterruptedException {

@@ -8,12 +8,14 @@ import dev.graunt.testkit.Prerequisites;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Danish men under a population name of a test's own, with settings that make a refresh quick. */
@@ -48,11 +50,13 @@ record Denmark(ServiceHandle service, String population) {
     }
 
     /** Writes bytes as any producer might; gives their origin. */
-    String send(String topic, Long timestamp, byte[] value) throws ExecutionException, InterruptedException {
+    String send(String topic, Long timestamp, byte[] value, Header... headers)
+            throws ExecutionException, InterruptedException {
         byte[] key = series().getBytes(StandardCharsets.UTF_8);
         try (var producer = new KafkaProducer<>(
                 service.cluster().clientConfig(Map.of()), new ByteArraySerializer(), new ByteArraySerializer())) {
-            RecordMetadata stored = producer.send(new ProducerRecord<>(topic, null, timestamp, key, value))
+            RecordMetadata stored = producer.send(
+                            new ProducerRecord<>(topic, null, timestamp, key, value, List.of(headers)))
                     .get();
             return topic + "/" + stored.partition() + "/" + stored.offset();
         }

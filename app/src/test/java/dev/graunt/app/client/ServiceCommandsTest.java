@@ -4,6 +4,7 @@ import static dev.graunt.app.client.Denmark.succeeds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.DeadLetter;
 import dev.graunt.Observation;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.SeriesSettings;
@@ -21,9 +22,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -235,6 +238,44 @@ class ServiceCommandsTest {
                         .last()
                         .extracting(ReleaseOutcome::getRelease, ReleaseOutcome::getOlder)
                         .containsExactly("early", 1));
+    }
+
+    @Test
+    void aDeadLetterKeepsItsHeadersAndOneWithoutThemGetsThemFromTheOriginal() throws Exception {
+        Denmark denmark = new Denmark(service, "late");
+        String topic = topics.observations().name();
+        byte[] whole = topics.observations()
+                .serde(registry)
+                .encode(new Observation("late", Sex.MALE, 2012, 70, 1.0, null, false, false, "late", 1, null, false));
+        byte[] nextId = ByteBuffer.allocate(5)
+                .put((byte) 0)
+                .putInt(registry.register("header-test-first", documented("third")) + 1)
+                .array();
+        String origin = denmark.send(
+                topic,
+                null,
+                Arrays.copyOfRange(whole, 5, whole.length),
+                new RecordHeader("trace", null),
+                new RecordHeader("__value_schema_id", nextId));
+        DeadLetter letter = ServiceHandle.eventually()
+                .until(() -> service.records(topics.deadLetters(), origin), found -> !found.isEmpty())
+                .get(0);
+        JsonNode headers = service.graunt("dead-letters", "list", origin, "--format", "json")
+                .json()
+                .at("/0/headers");
+        assertThat(headers.findValuesAsText("key")).containsExactly("trace", "__value_schema_id");
+        assertThat(headers.at("/1/value").binaryValue()).isEqualTo(nextId);
+
+        registry.register("header-test-second", documented("fourth"));
+        succeeds(service.graunt("dead-letters", "replay", origin));
+        ServiceHandle.eventually()
+                .until(() -> service.records(topics.releases(), denmark.series()).stream()
+                        .anyMatch(outcome -> "late".equals(outcome.getRelease())));
+
+        letter.setHeaders(null);
+        try (ServiceClient client = ServiceClient.connect(service.cluster(), notice -> {})) {
+            assertThat(new Replay(client, true).send(List.of(letter))).containsExactly(new Replay.Result(origin, null));
+        }
     }
 
     private static Schema documented(String note) {

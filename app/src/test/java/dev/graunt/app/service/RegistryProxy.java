@@ -11,13 +11,21 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 
-/** Passes calls on to the shared service's registry, so that a test can put access control in front of it. */
+/** Passes calls on to a registry, by default the shared service's, so that a test can put access control in front of it. */
 final class RegistryProxy {
     private RegistryProxy() {}
 
     static HttpServer start(Consumer<HttpContext> guard) throws IOException {
-        URI target = URI.create(RunningService.shared().cluster().registry().toString());
-        HttpServer proxy = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        return start(URI.create(RunningService.shared().cluster().registry().toString()), guard);
+    }
+
+    /** A server on a free port, not yet started. */
+    static HttpServer listen() throws IOException {
+        return HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    }
+
+    static HttpServer start(URI target, Consumer<HttpContext> guard) throws IOException {
+        HttpServer proxy = listen();
         guard.accept(proxy.createContext("/", call -> {
             HttpResponse<String> answer =
                     ServiceHandle.send(HttpRequest.newBuilder(target.resolve(call.getRequestURI()))

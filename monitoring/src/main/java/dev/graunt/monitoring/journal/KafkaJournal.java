@@ -66,7 +66,8 @@ public final class KafkaJournal implements Journal {
         List<Entry> entries = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
             Position position = new Position(new TopicPartition(record.topic(), record.partition()), record.offset());
-            entries.add(new Entry(position, Objects.requireNonNullElse(record.key(), ""), record.value()));
+            entries.add(new Entry(
+                    position, Objects.requireNonNullElse(record.key(), ""), record.value(), record.headers()));
         }
         Map<TopicPartition, Long> next = new HashMap<>();
         for (TopicPartition partition : partitions) {

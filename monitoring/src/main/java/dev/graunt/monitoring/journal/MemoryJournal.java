@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** Topics of one partition each, in memory, so that a report is made by the code that serves the dashboard. */
@@ -52,7 +53,7 @@ public final class MemoryJournal implements Journal {
             values.put(position, value);
         }
         lastOffsets.put(List.of(topic, key), position.offset());
-        unread.add(new Entry(position, key, value));
+        unread.add(new Entry(position, key, value, new RecordHeaders()));
         notifyAll();
     }
 

@@ -103,7 +103,7 @@ public final class Views {
         SpecificRecord record = null;
         try {
             if (bytes != null && !indexes.containsKey(topic)) {
-                record = Objects.requireNonNull(serdes.get(topic)).decode(bytes);
+                record = Objects.requireNonNull(serdes.get(topic)).decode(bytes, entry.headers());
             }
         } catch (BadRecordException e) {
             passOver(entry, e);

@@ -1,6 +1,7 @@
 package dev.graunt.topology.intake;
 
 import dev.graunt.AlertState;
+import dev.graunt.DeadLetter;
 import dev.graunt.Decision;
 import dev.graunt.Observation;
 import dev.graunt.ReleaseOutcome;
@@ -133,7 +134,10 @@ final class Intake {
     String bury(Input input, @Nullable String series, String message) {
         String reason =
                 message.length() > MAX_REASON_LENGTH ? message.substring(0, MAX_REASON_LENGTH) + "..." : message;
-        outbox.publish(input.origin(), input.toDeadLetter(series, reason));
+        // Whatever came, its dead letter must fit the topic.
+        int longest = outbox.serdes().limits().longestValue(outbox.serdes().topic(DeadLetter.class));
+        int room = Math.min(InputRules.MAX_BYTES, Math.max(0, longest - 4 * MAX_REASON_LENGTH) / 3);
+        outbox.publish(input.origin(), input.toDeadLetter(series, reason, room));
         return reason;
     }
 
@@ -143,6 +147,6 @@ final class Intake {
             throw new IllegalArgumentException("the record has no value");
         }
         InputRules.checkSize(value.length);
-        return outbox.serdes().decode(value, type);
+        return outbox.serdes().decode(value, input.headers(), type);
     }
 }

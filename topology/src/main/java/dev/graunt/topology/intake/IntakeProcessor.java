@@ -24,7 +24,8 @@ public final class IntakeProcessor extends Stage<byte[], byte[]> {
                     origin.offset(),
                     record.timestamp(),
                     record.key(),
-                    record.value());
+                    record.value(),
+                    record.headers());
             guard.run(input.origin(), () -> intake.take(input), cause -> intake.bury(input, null, cause));
         };
     }

@@ -15,9 +15,11 @@ final class DraftStore implements Store {
     private static final byte[] REMOVED = {};
 
     private final Store beneath;
+    private final RecordLimits limits;
     private final NavigableMap<String, byte[]> changes = new TreeMap<>();
 
-    DraftStore(Store beneath) {
+    DraftStore(Store beneath, RecordLimits limits) {
+        this.limits = limits;
         this.beneath = beneath;
     }
 
@@ -41,7 +43,7 @@ final class DraftStore implements Store {
 
     @Override
     public void put(String key, byte @Nullable [] value) {
-        Guard.checkSize(key, value);
+        limits.check(null, key, value);
         changes.put(key, value == null ? REMOVED : value);
     }
 

@@ -2,14 +2,12 @@ package dev.graunt.topology.wire;
 
 import dev.graunt.AlertState;
 import dev.graunt.Severity;
-import dev.graunt.schemas.Topics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one series' trouble from stopping the others. Work that runs under the guard changes the store and sends its
@@ -17,19 +15,16 @@ import org.jspecify.annotations.Nullable;
  * the thread, so that the record is read again.
  */
 public final class Guard {
-    /** Leaves room for the key and the batch. Kafka's own refusal would come later, and end the thread. */
-    private static final int MAX_VALUE_BYTES = Topics.MAX_RECORD_BYTES - 64 * 1024;
-
     private final DraftStore store;
     private final BiConsumer<String, Envelope> sink;
     private final List<Map.Entry<String, Envelope>> unsent = new ArrayList<>();
     private final Outbox outbox;
 
     public Guard(Store store, Serdes serdes, LongSupplier clock, BiConsumer<String, Envelope> sink) {
-        this.store = new DraftStore(store);
+        this.store = new DraftStore(store, serdes.limits());
         this.sink = sink;
         this.outbox = new Outbox(serdes, clock, (key, envelope) -> {
-            checkSize(key, envelope.bytes());
+            serdes.limits().check(envelope.topic(), key, envelope.bytes());
             unsent.add(Map.entry(key, envelope));
         });
     }
@@ -75,13 +70,6 @@ public final class Guard {
             recovery.accept(Failures.describe(subject, e));
         }
         keep();
-    }
-
-    static void checkSize(String key, byte @Nullable [] value) {
-        if (value != null && value.length > MAX_VALUE_BYTES) {
-            throw new IllegalArgumentException("the record " + key + " would have " + value.length
-                    + " bytes, and the limit is " + MAX_VALUE_BYTES);
-        }
     }
 
     private void keep() {

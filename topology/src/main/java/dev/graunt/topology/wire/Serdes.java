@@ -8,14 +8,21 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
 
-/** The serde of each public topic, found by the type of its records. */
+/** The serde of each public topic, found by the type of its records, and how long a record may be. */
 public final class Serdes {
     private final Topics topics;
+    private final RecordLimits limits;
     private final Map<Class<?>, Topic<?>> topicOf = new HashMap<>();
     private final Map<Class<?>, AvroSerde<?>> serdeOf = new HashMap<>();
 
     public Serdes(Topics topics, SchemaRegistry registry) {
+        this(topics, registry, RecordLimits.DEFAULT);
+    }
+
+    public Serdes(Topics topics, SchemaRegistry registry, RecordLimits limits) {
+        this.limits = limits;
         this.topics = topics;
         for (Topic<?> topic : topics.all()) {
             topicOf.put(topic.type(), topic);
@@ -25,6 +32,10 @@ public final class Serdes {
 
     public Topics topics() {
         return topics;
+    }
+
+    public RecordLimits limits() {
+        return limits;
     }
 
     public String topic(Class<? extends SpecificRecord> type) {
@@ -38,5 +49,10 @@ public final class Serdes {
 
     public <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {
         return type.cast(Objects.requireNonNull(serdeOf.get(type)).decode(bytes));
+    }
+
+    /** For a record from another producer, which may name its schema in a header. */
+    public <T extends SpecificRecord> T decode(byte[] bytes, Headers headers, Class<T> type) {
+        return type.cast(Objects.requireNonNull(serdeOf.get(type)).decode(bytes, headers));
     }
 }

@@ -13,6 +13,8 @@ import picocli.CommandLine.Option;
 
 /** The options that settle what a file leaves open. An error that needs one names it. */
 final class FileHints {
+    static final String UNGROUP = "--ungroup";
+
     private enum Mark implements Labelled {
         POINT,
         COMMA
@@ -29,7 +31,7 @@ final class FileHints {
             split = ",",
             hideParamSyntax = true,
             description =
-                    "Columns by heading or number, as in deaths=Claims,age=2. The roles are year, age, sex, population,"
+                    "Columns by heading or number, as in deaths=Claims,age=2, or with --sum deaths=4+5. The roles are year, age, sex, population,"
                             + " deaths, exposure, rate, measure and value.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
@@ -71,9 +73,7 @@ final class FileHints {
     @Option(names = "--sum", description = "Add the rows that are for one age and year, such as those of each product.")
     private boolean sum;
 
-    @Option(
-            names = "--ungroup",
-            description = "Spread groups of ages, such as 60-64, over single ages by a smooth model.")
+    @Option(names = UNGROUP, description = "Spread groups of ages, such as 60-64, over single ages by a smooth model.")
     private boolean ungroup;
 
     @Option(

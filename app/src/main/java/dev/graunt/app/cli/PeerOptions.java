@@ -33,7 +33,10 @@ public final class PeerOptions {
         if (paths.isEmpty()) {
             return null;
         }
-        List<Population> populations = PopulationFiles.read(paths, ReadOptions.DEFAULTS, this::warn);
+        // The other hints are about the layout of the command's own files.
+        boolean ungroup = spec.commandLine().getParseResult().matchedOptionValue(FileHints.UNGROUP, false);
+        List<Population> populations =
+                PopulationFiles.read(paths, ReadOptions.DEFAULTS.withUngroup(ungroup), this::warn);
         if (settings.stream().noneMatch(one -> one.get(ScaleSettings.METHOD) == ScaleMethod.BLEND)) {
             warn("--peers changes nothing, as only the method blend learns from peers");
             return null;

@@ -65,6 +65,9 @@ public final class DeriveCommand implements Runnable {
             description = "For ranges; a model is model:m7. Default: all.")
     private List<String> methods = new ArrayList<>();
 
+    @Option(names = "--ungroup", description = "Spread groups of ages, such as 60-64, over single ages.")
+    private boolean ungroup;
+
     @Mixin
     private OutputOptions output = new OutputOptions(OutputFormat.CSV);
 
@@ -79,7 +82,7 @@ public final class DeriveCommand implements Runnable {
         output.format();
         List<Population> populations = PopulationFiles.read(
                 paths,
-                ReadOptions.DEFAULTS,
+                ReadOptions.DEFAULTS.withUngroup(ungroup),
                 warning -> spec.commandLine().getErr().println("warning: " + warning));
         output.print(String.join("\n", table.equals("peers") ? peers(populations) : ranges(populations)) + "\n");
     }

@@ -37,6 +37,18 @@ class UngroupOptionTest {
     }
 
     @Test
+    void peersAreUngroupedToo() throws IOException {
+        Path peer = GroupedDenmark.write(folder);
+        Path own = Prerequisites.projectFile("data/denmark.csv");
+
+        assertThat(graunt("scale", own, "--sex", "male", "--peers", peer).err()).contains("ages are grouped");
+        assertThat(graunt("scale", own, "--sex", "male", "--peers", peer, "--ungroup")
+                        .err())
+                .contains("were spread over single ages")
+                .doesNotContain("ages are grouped");
+    }
+
+    @Test
     void anAgeWithoutDeathsIsNamedByAScale() throws IOException {
         Path file = Files.write(
                 folder.resolve("hole.csv"),

@@ -14,14 +14,14 @@ final class Captions {
     private static final Pattern RELEASE = Pattern.compile(
             "(?:last modified|last updated?|release date|released|query date|\\bstand):? (?:(\\d{4})-(\\d\\d)-(\\d\\d)"
                     + "|(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})|(\\d\\d?)[- ]([a-z]{3})[a-z]*[- ](\\d{4})|([a-z]{3})[a-z]* (\\d\\d?),? (\\d{4}))");
-    private static final Pattern START =
-            Pattern.compile("\\b(0?1 (st )?(of )?jan(uary?)?|jan(uary)? 0?1|pjan\\w*|d 2 jan|start of (the )?year)\\b");
-    private static final Pattern END =
-            Pattern.compile("\\b(31 (st )?(of )?de[cz](ember)?|dec(ember)? 31|end of (the )?year|year end)\\b");
+    private static final Pattern START = Pattern.compile(
+            "\\b(0?1 (st |er |o )?(of |de )?(jan(uar[yi]?|vier|eiro)?|enero|gennaio)|jan(uary)? 0?1|pjan\\w*|d 2 jan|start of (the )?year)\\b");
+    private static final Pattern END = Pattern.compile(
+            "\\b(31 (st )?(of |de )?(de[cz](ember|embre|embro)?|dicie?mbre|dicembre|desember)|jahresende|dec(ember)? 31|end of (the )?year|year end)\\b");
     private static final Pattern MIDDLE = Pattern.compile(
-            "\\b(mid|midyear|1 (st )?july|july 1|30 (th )?june|june 30|17100005|average|mean|media|moyenne|mittlere)\\b");
-    private static final Pattern THOUSANDS =
-            Pattern.compile("\\b(thousands|thousand$|ths|in 1 ?000|1 ?000 s|(?<!\\d )000( s)?)\\b");
+            "\\b(mid|midyear|1 (st )?july|july 1|30 (th )?june|june 30|17100005(01)?|average|mean|media|moyenne|mittlere)\\b");
+    private static final Pattern THOUSANDS = Pattern.compile(
+            "\\b(thousands|thousand$|ths|in (tausend|tsd)|milliers|en miles|migliaia|milhares|x 1 ?000$|in 1 ?000|1 ?000 s|(?<!\\d )000( s)?)\\b");
     private static final String PER_SO_MANY =
             "\\b(?:per|je|pro|pour|por) (?:(thousand|mille|mil|tausend)|(100 k)|1(0{0,3}(?: ?000)+|00))\\b";
     private static final Pattern PER = Pattern.compile(PER_SO_MANY);

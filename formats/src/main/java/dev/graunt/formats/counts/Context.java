@@ -133,7 +133,7 @@ record Context(
     /** The German statistical office writes a dash for zero. */
     boolean isGenesis() {
         return top.titleText().contains("GENESIS")
-                || top.titleText().matches("Tabelle: \\d{5}-\\d{4}.*")
+                || top.titleText().matches("Tab(el)?le: \\d{5}-\\d{4}.*")
                 || table.header().row().get(0).matches("(?i)statisti(cs|k)_code");
     }
 

@@ -77,7 +77,7 @@ final class CountRows implements TableScan.Body {
         this.ledger = ledger;
         this.bases = scan.bases;
         keys = new RowKeys(table, scan.labels);
-        groups = new Groups(table, options.ungroup);
+        groups = new Groups(table, options);
         Splits splits = new Splits(
                 table,
                 Stream.of(
@@ -96,12 +96,15 @@ final class CountRows implements TableScan.Body {
         ageBasis = context.ageBasis();
         inThousandsUnsaid = context.isWorldPopulationProspects();
         for (int i = 0; i < values.size(); i++) {
-            // A title may speak of amounts over columns of lives, so the name of a sheet or a file counts alone.
-            String around = values.get(i).measure() == null ? table.sheet().name() + " " + context.fileName() : "";
+            // A title may speak of amounts over columns of lives, so it counts only where it also gives the measure.
+            boolean bare = values.get(i).measure() == null;
             byAmounts.set(
                     i,
                     Basis.of(values.get(i).heading()) == Basis.AMOUNTS
-                            || Words.of(around).contains("amounts"));
+                            || (bare
+                                    && Words.of(table.sheet().name() + " " + context.fileName())
+                                            .contains("amounts"))
+                            || (bare && Basis.isByAmounts(table.titleText())));
         }
         headings = values.stream().map(Value::heading).toArray(String[]::new);
         dash = options.dash == null && context.isGenesis() ? Double.valueOf(0) : options.dash;
@@ -192,8 +195,7 @@ final class CountRows implements TableScan.Body {
                 !options.measures.isEmpty() || options.columns.containsKey(measure.isAtRisk() ? "exposure" : "deaths");
         bases.note(
                 measure,
-                byAmounts.get(index)
-                        || (options.sum && sources.get(index).splits().saysAmounts(row)),
+                byAmounts.get(index) || sources.get(index).splits().saysAmounts(row, options.sum),
                 chosen,
                 () -> numbers.place(row, column.title()));
         if (options.sum) {

@@ -165,10 +165,20 @@ public final class CountsReader {
                 String population = renamed ? null : name.population();
                 String label = new Series(population, sex, List.of(), null).name();
                 Map<Integer, Tally> groups = parts.join(account, label);
+                if (options.sum) {
+                    Subtotals.check(parts.singles, groups, label);
+                }
+                if (!options.ungroup && !groups.isEmpty()) {
+                    account.note("groups of ages were skipped as the subtotals of their single ages");
+                }
                 Tally tally =
                         options.ungroup ? GroupedAges.ungroup(parts.singles, groups, account, label) : parts.singles;
                 Series one = new Series(population, sex, CentralExposure.cells(tally, account, label), released);
-                Plausibility.check(one, String.join(" with ", tally.sheets), account);
+                String files = String.join(" with ", tally.sheets);
+                if (!options.ungroup) {
+                    new FirstAges(tally, false).check(files + ", " + label, account);
+                }
+                Plausibility.check(one, files, account);
                 series.add(one);
             }
         }

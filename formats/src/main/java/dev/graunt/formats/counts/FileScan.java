@@ -8,6 +8,7 @@ import dev.graunt.formats.counts.ValueColumns.Value;
 import dev.graunt.formats.layout.Column;
 import dev.graunt.formats.layout.Header;
 import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.KeyChoice;
 import dev.graunt.formats.layout.Labels;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.TableScan;
@@ -71,6 +72,7 @@ final class FileScan {
             read(books.get(i), options.measures.isEmpty() ? null : options.measures.get(i));
         }
         filter.check();
+        filter.warnOfWholeTables(labels, account);
         bases.checkPaired(account);
         unmetColumns.forEach((role, heading) -> {
             throw new IllegalArgumentException(
@@ -235,16 +237,18 @@ final class FileScan {
             top = top == null ? table : top;
             Context context = new Context(table, top, book.file().shortName(), told);
             checkTitle(context);
-            unmetColumns.values().removeIf(heading -> table.column(heading) != null);
+            unmetColumns
+                    .values()
+                    .removeIf(heading -> !ValueColumns.columns(table, heading).isEmpty());
             Header header = table.header();
             List<Value> values =
-                    ValueColumns.of(table, options.columns, measures(table) != null || context.measure() != null);
+                    ValueColumns.of(table, options, labels, measures(table) != null || context.measure() != null);
             if (values.isEmpty()) {
                 return unclear(
                         table,
                         "found no column of deaths or exposure among "
                                 + quote(header.row().filled())
-                                + "; name them as in --columns deaths=HEADING,exposure=HEADING");
+                                + "; name them as in --columns deaths=HEADING,exposure=HEADING, or parts to add as in --sum --columns deaths=4+5");
             }
             checkNames(table);
             KeyChoice.check(table, named.keySet(), labels);

@@ -67,9 +67,7 @@ final class GroupedAges {
     }
 
     private Tally ungroup() {
-        if (groups.isEmpty()) {
-            groupByFirstAges();
-        }
+        groupByFirstAges();
         List<Tally> all =
                 Stream.concat(Stream.of(singles), groups.values().stream()).toList();
         Set<Measure> measures =
@@ -95,35 +93,46 @@ final class GroupedAges {
         return singles;
     }
 
-    /** Abridged tables may give each group's first age alone: 0, 1, 5, 10. Nothing then says where the last one ends. */
+    /** Makes groups of the ages that stand for them. Nothing but an open group above it says where the last one ends. */
     private void groupByFirstAges() {
-        BitSet ages = new BitSet();
-        BitSet open = new BitSet();
-        Arrays.stream(singles.sortedKeys()).forEach(key -> (Tally.isOpen(key) ? open : ages).set(Tally.age(key)));
-        int step = Plausibility.ageStep(ages);
-        if (step <= 1) {
+        FirstAges firsts = new FirstAges(singles, groups.isEmpty());
+        if (firsts.isEmpty()) {
             return;
         }
-        int last = ages.length() - 1;
-        if (last % step != 0) {
-            throw refusal("the ages are " + step + " years apart, and may be the first, the middle or the last of their"
-                    + " groups; write the groups as in 60-64");
-        }
-        account.warn("ages " + step + " years apart were read as the first ages of groups"
-                + (open.isEmpty() ? ", and the last as " + last + "+" : ""));
-        ages.set(last + step, !open.isEmpty());
         Tally given = singles;
         singles = given.emptyCopy();
         given.forEach((key, measure) -> {
-            int end = ages.nextSetBit(Tally.age(key) + 1);
-            int width = Tally.isOpen(key) || end < 0 ? 1 : end - Tally.age(key);
-            Tally target = width == 1 ? singles : groups.computeIfAbsent(width, unused -> new Tally());
+            BitSet ages = Tally.isOpen(key) ? null : firsts.of(measure, Tally.year(key));
+            int width = ages == null ? 1 : width(given, key, measure, ages);
+            Tally target = width <= 1 ? singles : groups.computeIfAbsent(width, unused -> new Tally());
             target.set(
-                    Tally.key(Tally.year(key), Tally.age(key), Tally.isOpen(key) || end < 0),
+                    Tally.key(Tally.year(key), Tally.age(key), Tally.isOpen(key) || width == 0),
                     measure,
                     given.get(key, measure));
         });
-        endIsUnknown = open.isEmpty();
+    }
+
+    /** That of the group which starts at a key, or 0 for an open one. */
+    private int width(Tally given, int key, Measure measure, BitSet ages) {
+        int age = Tally.age(key);
+        if (age < ages.length() - 1) {
+            return ages.nextSetBit(age + 1) - age;
+        }
+        int step = FirstAges.step(ages);
+        if (step > 1 && age % step != 0 && !(ages.get(0) && ages.get(step / 2) && step % 2 == 0)) {
+            throw refusal("the ages are " + step + " years apart, and may be the first, the middle or the last of their"
+                    + " groups; write the groups as in 60-64");
+        }
+        int before = age - ages.previousSetBit(age - 1);
+        int width = IntStream.rangeClosed(age + 1, Tally.REST)
+                .filter(first -> given.isGiven(Tally.key(Tally.year(key), first, true), measure))
+                .map(first -> Math.min(first - age, Math.min(before, Tally.REST - age)))
+                .findFirst()
+                .orElse(0);
+        account.warn((step > 1 ? "ages " + step + " years apart" : "ages that are multiples of five")
+                + " were read as the first ages of groups" + (width == 0 ? ", and the last as " + age + "+" : ""));
+        endIsUnknown |= width == 0;
+        return width;
     }
 
     /** Of the closed pieces that have a value, those that cover the most ages, and of those the finest. */

@@ -1,5 +1,6 @@
 package dev.graunt.formats.counts;
 
+import dev.graunt.engine.data.AgeRange;
 import dev.graunt.formats.layout.AgeLabel;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.YearLabel;
@@ -19,16 +20,17 @@ final class Groups {
 
     private final Table table;
     private final boolean ungroups;
+    private final boolean sums;
     private final Map<Integer, BitSet> singles = new HashMap<>();
     private final Map<Group, Integer> lines = new LinkedHashMap<>();
 
-    /** With {@code ungroups}, groups of ages are not refused. */
-    Groups(Table table, boolean ungroups) {
-        this.ungroups = ungroups;
+    Groups(Table table, ReadOptions options) {
+        ungroups = options.ungroup;
+        sums = options.sum;
         this.table = table;
     }
 
-    /** Notes a cell, and says whether it is a group that is not read. */
+    /** Notes a cell, and says whether it is a group that is not read. Where rows are added, {@link Subtotals} needs them. */
     boolean isGroup(Row row, AgeLabel age, YearLabel year) {
         boolean ofYears = year.kind() == YearLabel.Kind.GROUP;
         if (!ofYears && age.kind() != AgeLabel.Kind.GROUP) {
@@ -45,7 +47,7 @@ final class Groups {
             check();
             lines.clear();
         }
-        return true;
+        return ofYears || !sums || age.last() > AgeRange.MAX_AGE;
     }
 
     void check() {

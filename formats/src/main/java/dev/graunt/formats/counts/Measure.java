@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** What a value counts, and the words that say so. */
 enum Measure implements Labelled {
     DEATHS(
-            "deaths death dx dxt gestorbene sterbefalle todesfalle tote deces defunciones muertes decessi døde doede doda magec mager morti obitos overledenen kuolleet zgony"),
+            "deaths death dx dxt gestorbene sterbefalle todesfalle tote deces defunciones fallecidos fallecimientos muertes decessi døde doede doda magec mager morti obitos overledenen kuolleet zgony"),
     EXPOSURE(
-            "exposure exposures exposed expo expos ex ext ecx exc etr personyears pyears pyrs exposition exposicion risk"),
+            "exposure exposures exposed expo expos ex ext ecx exc etr personyears pyears pyrs exposition exposicion expuestos esposti risk"),
     INITIAL_EXPOSURE(""),
     /** At mid-year, once it is known when it was counted. */
     POPULATION(
@@ -61,7 +61,7 @@ enum Measure implements Labelled {
                 return measure;
             }
         }
-        boolean plain = Words.of(heading).stream()
+        boolean plain = Words.of(heading.replaceFirst("(?i)\\ball[ _-]causes?", "")).stream()
                 .allMatch(word -> FILLERS.contains(word)
                         || Character.isDigit(word.charAt(0))
                         || Words.sex(word) != null
@@ -74,6 +74,8 @@ enum Measure implements Labelled {
         String spaced = String.join(" ", Words.of(text))
                 .replaceAll("\\b(person|life) years?\\b", "exposure")
                 .replace("demo r d 2 jan", "pjan")
+                .replaceAll("\\b17100005(01)?\\b", "population")
+                .replaceAll("\\b13100709(01)?\\b", "deaths")
                 .replaceAll("\\bdeaths? (rate|probabilit)|\\b(rate|probabilit)\\w* of death", "$1$2")
                 .replaceAll("\\bprobabilit\\b", "qx");
         List<String> words = List.of(spaced.split(" "));
@@ -101,6 +103,11 @@ enum Measure implements Labelled {
     /** Whether it gives the exposure, by one rule or another. */
     boolean isAtRisk() {
         return this != DEATHS && isCount();
+    }
+
+    /** Whether it counts those alive at one time. */
+    boolean isPopulation() {
+        return this == POPULATION || this == POPULATION_AT_START || this == POPULATION_AT_END;
     }
 
     /** Whether values of it add up, as rates do not. */

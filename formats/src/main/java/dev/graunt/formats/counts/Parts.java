@@ -1,5 +1,6 @@
 package dev.graunt.formats.counts;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Parts {
     }
 
     /** Publishers round a total and its parts each on their own. */
-    private static final double ROUNDING = 0.02;
+    static final double ROUNDING = 0.02;
 
     /** Single ages and open groups; after {@link #join}, with their triangles and totals. */
     final Tally singles = new Tally();
@@ -59,6 +60,9 @@ final class Parts {
 
     /** A measure that has one kind of triangle only is in a table that merely lists each cell's cohort. */
     private void addTriangles(Tally lower, Tally upper, Account account, String series) {
+        lower.measures().stream()
+                .filter(Measure::isAtRisk)
+                .forEach(measure -> checkHalves(lower, upper, measure, account));
         BiConsumer<Integer, Measure> add = (key, measure) -> {
             boolean halves =
                     lower.measures().contains(measure) && upper.measures().contains(measure);
@@ -93,6 +97,23 @@ final class Parts {
         });
     }
 
+    /** A table of deaths by triangle may repeat the whole cell's population on both rows. */
+    private void checkHalves(Tally lower, Tally upper, Measure measure, Account account) {
+        int[] keys = Arrays.stream(lower.sortedKeys())
+                .filter(key -> lower.get(key, measure) + upper.get(key, measure) > 0)
+                .toArray();
+        if (keys.length == 0
+                || Arrays.stream(keys).anyMatch(key -> lower.get(key, measure) != upper.get(key, measure))) {
+            return;
+        }
+        String sentence = String.join(" with ", singles.sheets) + ": both Lexis triangles of each cell have the same "
+                + measure.noun() + "; if it is that of the whole cell, give it once in a table of its own";
+        if (measure.isPopulation()) {
+            throw new IllegalArgumentException(sentence + ", and if not, add the halves with --sum");
+        }
+        account.warn(sentence);
+    }
+
     private void takeTotals(Tally totals, Tally parts, Account account, String series) {
         totals.forEach((key, measure) -> {
             double total = totals.get(key, measure);
@@ -107,7 +128,9 @@ final class Parts {
             }
             if (!Double.isNaN(total + sum)) {
                 account.warnEach(
-                        "totals were read in place of their parts, not added to them",
+                        total > 1.01 * sum + ROUNDING
+                                ? "totals were read in place of parts that add up to less; if such a row is a part itself, give it another name with --labels"
+                                : "totals were read in place of their parts, not added to them",
                         () -> Tally.describe(key, series));
             }
             parts.set(key, measure, Double.isNaN(total) ? sum : total);

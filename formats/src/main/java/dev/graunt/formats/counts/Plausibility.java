@@ -57,8 +57,8 @@ final class Plausibility {
         if (open < 0 && ages.length() > 85) {
             checkTopAge(ages.length() - 1);
         }
-        if (ageStep(ages) > 1) {
-            throw refusal("the ages are " + ageStep(ages) + " years apart, as grouped ages are" + Groups.ADVICE);
+        if (FirstAges.step(ages) > 1) {
+            throw refusal("the ages are " + FirstAges.step(ages) + " years apart, as grouped ages are" + Groups.ADVICE);
         }
         if (step(years) > 1) {
             throw refusal(
@@ -66,13 +66,8 @@ final class Plausibility {
         }
     }
 
-    /** The one distance between the ages, or 0. Abridged tables start 0, 1, 5, 10. */
-    static int ageStep(BitSet ages) {
-        return step(ages.get(2, Math.max(2, ages.length())));
-    }
-
     /** The one distance between all the values, or 0. */
-    private static int step(BitSet present) {
+    static int step(BitSet present) {
         int[] values = present.stream().toArray();
         for (int i = 2; i < values.length; i++) {
             if (values[i] - values[i - 1] != values[1] - values[0]) {

@@ -17,8 +17,13 @@ import java.util.stream.Collectors;
 final class PopulationColumns {
     /** Words of a column that holds some other figure, and is no place. */
     private static final Set<String> FIGURES = Words.set(
-            "claims claim lives amount amounts expected actual fitted count counts value values obs number n id code lower"
-                    + " upper low high se error percent share ratio index weight cohort duration flag decimals x y col column v");
+            "claims claim lives amount amounts expected actual fitted count counts value values obs number n id code"
+                    + " bound limit ci cl interval estimate se error percent share ratio index weight cohort duration flag decimals x y col column v");
+
+    /** These are figures too, except in names such as Lower Saxony. */
+    private static final Set<String> ENDS = Words.set("lower upper low high");
+
+    private static final String ISLE_OF_MAN = "isle-of-man";
 
     private PopulationColumns() {}
 
@@ -43,12 +48,15 @@ final class PopulationColumns {
             }
             boolean total = Words.isTotal(column.name());
             String name = total && column.group().isEmpty() ? "total" : name(column.name());
+            List<String> words = Words.of(column.name());
             if (name.isEmpty()
-                    || Words.of(column.name()).stream()
-                            .anyMatch(word -> FIGURES.contains(word) || Measure.isWord(word))) {
+                    || words.stream().anyMatch(word -> FIGURES.contains(word) || Measure.isWord(word))
+                    || words.stream().allMatch(word -> ENDS.contains(word) || Numbers.isNumber(word))) {
                 return List.of();
             }
-            Sex sex = total || table.header().column(Key.SEX) != null ? null : ValueColumns.sex(table, column);
+            Sex sex = total || name.equals(ISLE_OF_MAN) || table.header().column(Key.SEX) != null
+                    ? null
+                    : ValueColumns.sex(table, column);
             values.add(new Value(column, null, sex, name));
         }
         return values.stream().map(Value::population).distinct().count() > 1 && areDistinct(values)
@@ -56,9 +64,16 @@ final class PopulationColumns {
                 : List.of();
     }
 
-    /** Columns that give the same cells belong to the populations that are named over them, if that tells all apart. */
+    /**
+     * Columns that give the same cells, or stand under a row of several places, belong to the populations that are named over
+     * them, if that tells all apart.
+     */
     static List<Value> apart(Table table, List<Value> values) {
-        if (areDistinct(values) || table.header().column(Key.POPULATION) != null) {
+        long places = values.stream()
+                .map(value -> table.above(Key.POPULATION, value.column()))
+                .distinct()
+                .count();
+        if ((areDistinct(values) && places < 2) || table.header().column(Key.POPULATION) != null) {
             return values;
         }
         List<Value> named = new ArrayList<>();
@@ -80,6 +95,9 @@ final class PopulationColumns {
 
     /** A heading without its words for sexes; empty if it has no letter then. */
     private static String name(String heading) {
+        if (RowKeys.populationName(heading).equals(ISLE_OF_MAN)) {
+            return ISLE_OF_MAN;
+        }
         String rest = Arrays.stream(heading.split(" "))
                 .filter(word -> word.length() == 1 || Words.sex(word) == null)
                 .collect(Collectors.joining(" "));

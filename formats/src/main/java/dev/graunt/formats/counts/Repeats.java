@@ -55,7 +55,7 @@ final class Repeats {
     private static double kind(Count count) {
         Splits splits = count.source().splits();
         return Math.floorMod(splits.headingsHash(), HEADING_HASHES) * FIELD_HASHES
-                + Integer.toUnsignedLong(splits.fieldsHash(count.row()));
+                + Integer.toUnsignedLong(splits.fieldsHash(count));
     }
 
     /** The same for a count in a row that a sheet has twice. */
@@ -121,12 +121,10 @@ final class Repeats {
                 + ")";
     }
 
-    /** It names --where only for a row of totals, since any other choice would keep a part of the deaths. */
+    /** It names --where only for totals and for rows on another basis, since any other choice would keep a part of the deaths. */
     private static String advice(Count first, Count later) {
         Splits splits = later.source().splits();
-        List<Column> differing = first.source().splits().headingsHash() == splits.headingsHash()
-                ? splits.differing(first.row(), later.row())
-                : List.of();
+        List<Column> differing = Sums.differing(first, later);
         boolean sameSheet = first.sheet().equals(later.sheet());
         if (differing.isEmpty()
                 || (!sameSheet
@@ -137,6 +135,10 @@ final class Repeats {
                             : later.sheet().name().isEmpty()
                                     ? ". If one file replaces the other, give that alone; if they hold different things, say so as in --measures deaths,exposure"
                                     : ". If one sheet replaces the other, choose it with --sheet; --columns population=sheet makes each a population");
+        }
+        String otherBasis = Sums.otherBasis(first, later);
+        if (otherBasis != null) {
+            return "; " + otherBasis;
         }
         Column column = differing.get(0);
         String total = Stream.of(first, later)

@@ -3,11 +3,13 @@ package dev.graunt.formats.counts;
 import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Labels;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.table.Row;
 import dev.graunt.formats.text.Plain;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +21,9 @@ final class RowFilter {
     private final Map<String, Set<String>> seen = new HashMap<>();
     private final Set<String> matched = new HashSet<>();
 
+    /** For each condition, the first table that lacks its column. */
+    private final Map<String, String> whole = new LinkedHashMap<>();
+
     RowFilter(Map<String, String> wanted) {
         this.wanted = wanted;
     }
@@ -27,7 +32,9 @@ final class RowFilter {
         Predicate<Row> all = row -> true;
         for (Map.Entry<String, String> condition : wanted.entrySet()) {
             Column column = table.column(condition.getKey());
-            if (column != null) {
+            if (column == null) {
+                whole.putIfAbsent(condition.getKey(), table.place());
+            } else {
                 Set<String> values = seen.computeIfAbsent(condition.getKey(), unused -> new LinkedHashSet<>());
                 String value = Plain.of(condition.getValue());
                 all = all.and(row -> {
@@ -42,6 +49,17 @@ final class RowFilter {
             }
         }
         return all;
+    }
+
+    /** The deaths of a part on the exposure of all are too few. */
+    void warnOfWholeTables(Labels labels, Account account) {
+        whole.forEach((heading, place) -> {
+            String value = wanted.getOrDefault(heading, "");
+            if (!labels.isTotal(value)) {
+                account.warn(place + " has no column " + quote(heading)
+                        + " for --where, and was read whole; it must be for " + quote(value) + " alone");
+            }
+        });
     }
 
     /** Refuses a condition that no row met. */

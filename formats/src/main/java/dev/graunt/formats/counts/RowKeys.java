@@ -12,17 +12,23 @@ import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.Words;
 import dev.graunt.formats.table.Row;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the labels of a row other than its age and year. Labels repeat, so each is worked out once. */
 final class RowKeys {
     private static final Set<String> TRUE = Words.set("true yes y t 1");
+
+    /** Statistics Canada adds it to the places of its deaths, but not to those of its populations. */
+    private static final Pattern RESIDENCE = Pattern.compile(", (place of residence|lieu de résidence)$");
 
     private final Table table;
     private final Labels labels;
@@ -31,6 +37,7 @@ final class RowKeys {
     private final Map<String, Optional<Measure>> measures = new HashMap<>();
     private final Map<String, Integer> powers = new HashMap<>();
     private final Map<String, Integer> ratePowers = new HashMap<>();
+    private final Map<Sex, String> letters = new EnumMap<>(Sex.class);
     private final int notesAt;
 
     RowKeys(Table table, Labels labels) {
@@ -58,9 +65,10 @@ final class RowKeys {
         return latin.isEmpty() ? hash : latin.substring(0, Math.min(90, latin.length())) + "-" + hash;
     }
 
-    /** CDC WONDER marks its subtotals in a column of notes. */
+    /** CDC WONDER marks its subtotals in a column of notes, and leaves empty what they sum over. */
     boolean isSubtotal(Row row) {
-        return row.get(notesAt).equalsIgnoreCase("total");
+        return row.get(notesAt).equalsIgnoreCase("total")
+                && row.filled().size() < table.header().columns().size();
     }
 
     /** Null for a sex that is stated as unknown. */
@@ -73,9 +81,23 @@ final class RowKeys {
                                 table.sheet().place(row.line()) + ": expected a sex such as male, female or total, got "
                                         + quote(label) + "; say what codes stand for as in --labels 1=male,2=female");
                     }
+                    if (sex != null && sex != Sex.TOTAL) {
+                        checkLetter(row, label, sex);
+                    }
                     return Optional.ofNullable(sex);
                 })
                 .orElse(null);
+    }
+
+    /** Where the user says that H is male, an M beside it is Spanish or Portuguese for female. */
+    private void checkLetter(Row row, String label, Sex sex) {
+        String other = letters.putIfAbsent(sex, label);
+        if (other != null
+                && Stream.of(label, other).allMatch(one -> one.matches("\\p{L}"))
+                && labels.meaning(label).equals(label) != labels.meaning(other).equals(other)) {
+            throw new IllegalArgumentException(table.sheet().place(row.line()) + ": " + quote(other) + " and "
+                    + quote(label) + " would both be " + sex.label() + "; say what each stands for with --labels");
+        }
     }
 
     String population(Row row) {
@@ -83,7 +105,10 @@ final class RowKeys {
             // Where all keys come as "BE: Belgium", the code is the name, as it is in a download without labels.
             Coded coded = Coded.parse(label);
             boolean allCoded = Coded.parse(row.get(table.header().index(Key.AGE))) != null;
-            return populationName(coded != null && allCoded ? coded.code() : label);
+            return populationName(
+                    coded != null && allCoded
+                            ? coded.code()
+                            : RESIDENCE.matcher(label).replaceFirst(""));
         });
     }
 

@@ -1,7 +1,5 @@
 package dev.graunt.formats.counts;
 
-import static dev.graunt.formats.text.Plain.quote;
-
 import dev.graunt.engine.data.Sex;
 import dev.graunt.formats.table.Book;
 import dev.graunt.formats.table.Sheet;
@@ -17,20 +15,16 @@ final class Tallies {
     /** A series as the files state it. */
     record Name(@Nullable String population, @Nullable Sex sex) {}
 
-    /** So many equal exposures in the rows added, and no other, are no chance. */
-    private static final int FEWEST_EQUAL = 3;
-
     final Map<Name, Parts> bySeries = new HashMap<>();
     final FileScan scan;
 
     private final Repeats repeats;
+    private final Sums sums = new Sums();
     private final LongStream.Builder addedRows = LongStream.builder();
     private @Nullable Sheet sheet;
     private String place = "";
     private long cells;
     private boolean repeated;
-    private long exposuresAdded;
-    private long exposuresEqual;
 
     /** Reads the files, with a population and a sex for the tables that state none. */
     Tallies(List<Book> books, ReadOptions options, @Nullable String population, @Nullable Sex sex) {
@@ -39,12 +33,9 @@ final class Tallies {
         scan.run(books);
         if (options.sum) {
             repeats.checkDistinct(addedRows.build().toArray());
+            sums.check(scan.account);
         } else if (repeated) {
             repeats.checkSameKind();
-        }
-        if (exposuresEqual >= FEWEST_EQUAL && exposuresEqual == exposuresAdded) {
-            scan.account.warn("the rows that --sum added have equal exposures; if each gives the exposure of all,"
-                    + " the sum is too large, and the exposure belongs in a table of its own");
         }
     }
 
@@ -54,11 +45,14 @@ final class Tallies {
             sheet = count.sheet();
             place = count.sheet().place();
         }
-        Parts parts = bySeries.computeIfAbsent(new Name(count.population(), count.sex()), unused -> new Parts());
+        Name name = new Name(count.population(), count.sex());
+        Parts parts = bySeries.computeIfAbsent(name, unused -> new Parts());
         parts.singles.note(place, count);
-        Tally tally = parts.tally(Parts.Part.of(count, scan.options.sum));
+        Parts.Part part = Parts.Part.of(count, scan.options.sum);
+        Tally tally = parts.tally(part);
         cells -= tally.size();
         if (scan.options.sum) {
+            sums.add(name, part, count);
             sum(tally, count);
         } else {
             keep(tally, count);
@@ -98,16 +92,6 @@ final class Tallies {
             scan.account.warn("rates cannot be added, so cells with several have none");
         } else if (earlier == Tally.MISSING || Double.isNaN(count.value())) {
             scan.account.warnEach("sums with a missing part are missing", count::place);
-        } else if (count.measure().isAtRisk() && earlier > 0 && count.value() > 0) {
-            exposuresAdded++;
-            exposuresEqual += earlier % count.value() == 0 ? 1 : 0;
-            count.source().splits().cause().ifPresent(column -> {
-                if (earlier == count.value()) {
-                    throw new IllegalArgumentException(
-                            count.place() + ": the rows for each " + quote(column.title())
-                                    + " have the exposure of all, which --sum would multiply; give the exposure in a table of its own");
-                }
-            });
         }
     }
 }

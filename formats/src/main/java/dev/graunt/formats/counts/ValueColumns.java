@@ -3,7 +3,9 @@ package dev.graunt.formats.counts;
 import static dev.graunt.formats.text.Plain.quote;
 
 import dev.graunt.engine.data.Sex;
+import dev.graunt.formats.layout.Coded;
 import dev.graunt.formats.layout.Column;
+import dev.graunt.formats.layout.Headings;
 import dev.graunt.formats.layout.Key;
 import dev.graunt.formats.layout.Labels;
 import dev.graunt.formats.layout.Table;
@@ -47,7 +49,8 @@ final class ValueColumns {
     private ValueColumns() {}
 
     /** {@code oneMeasure} says that something around the table tells what its values are. */
-    static List<Value> of(Table table, Map<String, String> named, boolean oneMeasure) {
+    static List<Value> of(Table table, ReadOptions options, Labels labels, boolean oneMeasure) {
+        Map<String, String> named = options.columns;
         List<Column> others = table.header().others();
         Set<String> headings = Set.copyOf(
                 others.stream().map(column -> Words.key(column.name())).toList());
@@ -61,18 +64,27 @@ final class ValueColumns {
         }
         Map<Column, Measure> told = new HashMap<>();
         for (Measure measure : List.of(Measure.DEATHS, Measure.EXPOSURE, Measure.RATE)) {
-            Column column = named.containsKey(measure.label()) ? table.column(named.get(measure.label())) : null;
-            if (column != null) {
-                told.put(column, measure);
+            List<Column> columns =
+                    named.containsKey(measure.label()) ? columns(table, named.get(measure.label())) : List.of();
+            if (columns.size() > 1 && !options.sum) {
+                throw new IllegalArgumentException(
+                        "--columns names several columns as the " + measure.label() + "; add --sum");
             }
+            columns.forEach(column -> told.put(column, measure));
         }
         boolean sexColumn = table.header().column(Key.SEX) != null;
         List<Value> measured = new ArrayList<>();
         List<Value> bare = new ArrayList<>();
         for (Column column : others) {
             Measure own = told.containsKey(column) ? told.get(column) : measure(table, column);
-            Sex sex = sexColumn ? null : sex(table, column);
-            boolean open = column.isAcross() || (sex != null && Words.sex(column.name()) != null);
+            Sex given = labels.meaning(column.name()).equals(column.name()) || column.isAcross()
+                    ? null
+                    : labels.sex(column.name());
+            Sex sex = sexColumn ? null : given == null ? sex(table, column) : given;
+            boolean open = column.isAcross() || (sex != null && (given != null || Words.sex(column.name()) != null));
+            if (sex != null && given == null) {
+                checkLetter(table, column);
+            }
             if (!told.containsKey(column)
                     && own != null
                     && (told.containsValue(own) || (own.isAtRisk() && told.containsValue(Measure.EXPOSURE)))) {
@@ -90,7 +102,7 @@ final class ValueColumns {
             return List.of(new Value(value, null, sexColumn ? null : sex(table, value)));
         }
         if (!measured.isEmpty()) {
-            return withoutLoneTotals(needed(table, Bases.oneBasis(measured, told.keySet())));
+            return withoutLoneTotals(needed(table, Bases.oneBasis(withoutLoneTotals(measured), told.keySet()), told.keySet()));
         }
         List<Value> regions = oneMeasure ? PopulationColumns.regions(table, !bare.isEmpty()) : List.of();
         return !regions.isEmpty()
@@ -98,10 +110,33 @@ final class ValueColumns {
                 : withoutLoneTotals(bare.isEmpty() ? plain(others) : PopulationColumns.apart(table, bare));
     }
 
+    /** The column that the user names, or all of several as in "4+5"; else none. */
+    static List<Column> columns(Table table, String wanted) {
+        List<String> names = List.of(wanted.split("\\+", -1));
+        List<Column> parts = names.stream()
+                .map(name -> table.column(name.strip()))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return parts.size() == names.size()
+                ? parts
+                : Stream.ofNullable(table.column(wanted)).toList();
+    }
+
+    private static void checkLetter(Table table, Column column) {
+        Column rival = table.header().rivalLetter(column);
+        if (rival != null) {
+            throw new IllegalArgumentException(table.place() + ": the sexes of the columns " + quote(column.name())
+                    + " and " + quote(rival.name()) + " depend on the language; say --labels "
+                    + rival.name() + "=male," + column.name() + "=female, or the other way round");
+        }
+    }
+
     private static @Nullable Measure measure(Table table, Column column) {
         String own = table.header().row().get(column.index());
         Measure measure = Measure.ofHeading(column.name());
-        if (measure == null && !own.matches("(?i).*(%|expect|fitted|cumul).*")) {
+        if (measure == null
+                && !own.matches("(?i).*(%|expect|fitted|cumul|predict|modell?ed|erwartet|attendu|esperad).*")) {
             measure = Measure.ofHeading(own.replaceFirst("[(\\[].*", ""));
         }
         if (measure == null && Basis.of(column.name()) != Basis.UNSTATED) {
@@ -123,6 +158,10 @@ final class ValueColumns {
                 .orElse(null);
         Sex above = Words.sex(column.group()) == null ? Words.sexWithin(column.group()) : Words.sex(column.group());
         Sex inRow = Labels.NONE.sex(table.above(Key.SEX, column));
+        // Statistics Canada puts its unit, "Persons", under the first year.
+        if (own == Sex.TOTAL && column.isAcross() && inRow != null) {
+            return inRow;
+        }
         return own != null ? own : inRow != null ? inRow : above;
     }
 
@@ -136,7 +175,7 @@ final class ValueColumns {
     }
 
     /** Deaths and the most direct kind of exposure; rates only where one of those is lacking. */
-    private static List<Value> needed(Table table, List<Value> all) {
+    private static List<Value> needed(Table table, List<Value> all, Set<Column> named) {
         List<Measure> measures = all.stream()
                 .map(Value::measure)
                 .filter(Objects::nonNull)
@@ -145,24 +184,29 @@ final class ValueColumns {
                 .toList();
         Measure atRisk = measures.stream().filter(Measure::isAtRisk).findFirst().orElse(null);
         boolean whole = atRisk != null && measures.contains(Measure.DEATHS);
-        List<Value> kept = PopulationColumns.apart(
-                table,
-                all.stream()
-                        .filter(value -> value.measure == Measure.DEATHS
-                                || value.measure == atRisk
-                                || (value.measure == Measure.RATE && !whole)
-                                || (value.measure == Measure.PROBABILITY && !whole && !measures.contains(Measure.RATE)))
-                        .toList());
+        List<Value> wanted = all.stream()
+                .filter(value -> value.measure == Measure.DEATHS
+                        || value.measure == atRisk
+                        || (value.measure == Measure.RATE && !whole)
+                        || (value.measure == Measure.PROBABILITY && !whole && !measures.contains(Measure.RATE)))
+                .toList();
+        List<Value> kept = wanted.stream().allMatch(value -> named.contains(value.column))
+                ? wanted
+                : PopulationColumns.apart(table, wanted);
         Map<List<@Nullable Object>, Column> seen = new HashMap<>();
         for (Value value : kept) {
             Column twin = seen.put(value.cells(), value.column);
-            if (twin != null && value.measure != null && !twin.isAcross()) {
+            if (twin != null && value.measure != null && !twin.isAcross() && !named.contains(twin)) {
+                String option = "--columns " + (value.measure.isAtRisk() ? "exposure" : value.measure.label()) + "=";
                 throw new IllegalArgumentException(table.place() + ": the columns " + (twin.index() + 1) + " "
                         + quote(twin.name()) + " and "
                         + (value.column.index() + 1) + " " + quote(value.column.name()) + " both look like "
-                        + value.measure.noun()
-                        + "; choose one with --columns "
-                        + (value.measure.isAtRisk() ? "exposure" : value.measure.label()) + "=HEADING or its number");
+                        + value.measure.noun() + "; "
+                        + (value.measure.isCount()
+                                ? "if they are parts, add them with --sum " + option + (twin.index() + 1) + "+"
+                                        + (value.column.index() + 1) + ", else "
+                                : "")
+                        + "choose one with " + option + "HEADING or its number");
             }
         }
         return kept;
@@ -173,7 +217,8 @@ final class ValueColumns {
                 .filter(column -> column.isNumeric() && !column.name().isEmpty())
                 .toList();
         List<Column> plain = numeric.stream()
-                .filter(column -> PLAIN.contains(Words.key(column.name())))
+                .filter(column -> PLAIN.contains(Words.key(column.name()))
+                        || (Coded.parse(column.name()) != null && PLAIN.contains(Headings.stem(column.name()))))
                 .toList();
         List<Column> candidates = plain.isEmpty() ? numeric : plain;
         return candidates.size() == 1 ? List.of(new Value(candidates.get(0), null, null)) : List.of();

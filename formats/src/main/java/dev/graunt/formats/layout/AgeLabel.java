@@ -31,7 +31,7 @@ public record AgeLabel(Kind kind, int first, int last) {
     private static final Pattern HEADING = Pattern.compile("(\\D{3,40}?)[,:] (.+)");
 
     private static final Pattern FOOTNOTES =
-            Pattern.compile("(.*(?:\\d years?|over|older|ages|stated))(?: \\d\\d?){1,9}");
+            Pattern.compile("(.*(?:\\d years?|over|older|ages?|stated))(?: \\d\\d?){1,9}");
 
     /** PxWeb puts the code before the label: "065 65 years". */
     private static final Pattern TWICE = Pattern.compile("0{0,2}(\\d{1,3})\\+? (\\1 \\p{L}.*)");

@@ -17,7 +17,7 @@ final class AgeWords {
     private static final Pattern SINGLE = Pattern.compile("(\\d{1,3})(?:[.,]0+)?[-*]?");
     private static final Pattern OPEN = Pattern.compile("(?:>=|≥|ge|ab|vanaf|apartirde)(\\d{1,3})|(?:de)?(\\d{1,3})-?"
             + "(?:and|or|&|und|oder|u\\.|et|ou|ed?|o|en|og|och|eller|el\\.|ja|tai|i|lub|a|nebo|es|si)?"
-            + "(?:\\+|plus|over|older|above|more|up|upwards?|mehr|daruber|mas|mais|piu|oltre|ouder|meer|derover|darover"
+            + "(?:\\+|plus|over|older|above|more|greater|higher|up|upwards?|mehr|daruber|mas|mais|piu|oltre|ouder|meer|derover|darover"
             + "|eldre|aldre|ældre|eldri|mere?|yli|enemman|wiecej|vice|viac|starsi|tobb|idosebb|peste)");
     private static final String BELOW = "<|lt|under|below|unter|lessthan|youngerthan|wenigerals|moinsde?['’]?"
             + "|meno(?:s|r|res)de|menodi|jongerdan|minderdan|onder|yngreenn?d?|alle|ponizej|menenez";
@@ -25,14 +25,28 @@ final class AgeWords {
     private static final Pattern FIRST_YEAR = Pattern.compile(
             "(?:" + BELOW + ")(?:one|un|uno|um|ein|einem|een|ett?)"
                     + "|infants?|(?:[io]n)?(?:the)?(?:1st|first)life|[io]n(?:the)?(?:1st|first)|(?:im)?(?:1\\.|erste[ns])lebensjahr|a1\\.ari");
-    private static final Pattern GROUP =
-            Pattern.compile("(?:de|from)?(\\d{1,3})(?:-|to|t|bis|a|totenmet|(bisunter|tot))(\\d{1,3})");
+    private static final Pattern GROUP = Pattern.compile(
+            "(?:de|from)?(\\d{1,3})(?:-|to|t|bis|a|totenmet|(tot|(?:-|to|bis|a)(?:" + BELOW + ")))(\\d{1,3})");
+
+    private static final Pattern REST = Pattern.compile("open(-endedclass)?|offenealtersklasse|classed['’]?ouverte");
+
+    /** As R's cut and pandas write a group. "(60,65]" is left unread, as it may be of whole or of exact ages. */
+    private static final Pattern INTERVAL = Pattern.compile("\\[(\\d{1,3})[,;-] ?(\\d{1,3}|[Ii]nf)[)\\[]");
 
     private AgeWords() {}
 
     /** Null for text that is no age. "Over 99" is none, as some mean 99+ by it and others 100+. */
     static @Nullable AgeLabel parse(String text) {
-        String spaced = UNITS.matcher(OLDER_IN_GERMAN.matcher(Words.bare(text)).replaceAll("+"))
+        Matcher interval = INTERVAL.matcher(text);
+        if (interval.matches()) {
+            int first = Integer.parseInt(interval.group(1));
+            int end = AgeLabel.digits(interval.group(2), 3);
+            return end < 0 ? new AgeLabel(Kind.OPEN, first, first) : span(first, end - 1);
+        }
+        String spaced = UNITS.matcher(OLDER_IN_GERMAN
+                        .matcher(Words.bare(text))
+                        .replaceAll("+")
+                        .replaceAll("(?<=\\d)_(?=\\d)", "-"))
                 .replaceAll(" ");
         String bare = spaced.replaceAll("(?<=\\d) +(?=\\d)", "?").replace(" ", "");
         Matcher match = SINGLE.matcher(bare);
@@ -57,7 +71,7 @@ final class AgeWords {
                     Integer.parseInt(match.group(1)),
                     Integer.parseInt(match.group(3)) - (match.group(2) == null ? 0 : 1));
         }
-        if (bare.equals("open") || bare.equals("open-endedclass")) {
+        if (REST.matcher(bare).matches()) {
             return new AgeLabel(Kind.REST, 0, 0);
         }
         boolean none = Words.isTotal(text) || Words.isUnknown(text) || bare.equals("median") || bare.equals("average");

@@ -110,6 +110,13 @@ final class DataRows {
                         || row.size() == table.header().size());
     }
 
+    /** Whether a row that starts with # has it in a column of no concern, as a policy's number may. */
+    boolean looksLikeData(Row row) {
+        return table.header().keys().values().stream().noneMatch(key -> key.index() == 0)
+                && hasValues(row)
+                && age(row.get(ageAt)) != null;
+    }
+
     /** A row of totals takes no labels from the row above, but a row for both sexes at some age does. */
     private boolean endsRun(Row row) {
         return totalLabels(row)
@@ -217,7 +224,7 @@ final class DataRows {
         return label.chars().noneMatch(Character::isLetter)
                 ? ""
                 : "; say what it stands for with --labels " + quote(label.replace(",", "") + "=AGE")
-                        + ", where AGE is such as 0, 100+ or total";
+                        + ", where AGE is such as 0, 1-4, 100+ or total";
     }
 
     /** In text a field too many or too few moves values into other columns. A worksheet's cells keep their places. */

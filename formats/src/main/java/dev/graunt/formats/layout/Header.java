@@ -4,6 +4,7 @@ import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.table.Row;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param size the number of fields that a row of text should have
  */
 public record Header(Row row, int size, List<Column> columns, Map<Key, Column> keys) {
+    private static final Map<String, Set<String>> RIVAL_LETTERS = Map.of("m", Set.of("h", "v"), "f", Set.of("h"));
+
     public @Nullable Column column(Key key) {
         return keys.get(key);
     }
@@ -62,6 +65,19 @@ public record Header(Row row, int size, List<Column> columns, Map<Key, Column> k
     /** Whether the table's years are in none of its columns and headings. */
     boolean lacksYears() {
         return !keys.containsKey(Key.YEAR) && !isMatrix();
+    }
+
+    /** The column whose letter leaves this one's sex in doubt, as M is female beside the Spanish H or V; else null. */
+    public @Nullable Column rivalLetter(Column column) {
+        List<String> letters =
+                others().stream().map(one -> Words.key(one.name())).toList();
+        Set<String> rivals = RIVAL_LETTERS.getOrDefault(Words.key(column.name()), Set.of());
+        return letters.stream().filter(RIVAL_LETTERS::containsKey).count() > 1
+                ? null
+                : others().stream()
+                        .filter(other -> rivals.contains(Words.key(other.name())) && other.isNumeric())
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Such as "a matrix with years across". */

@@ -250,6 +250,10 @@ public final class TableScan {
                 stray = row;
             }
         }
+        if (data != null && body != null && row.isComment() && data.looksLikeData(row)) {
+            visitor.doubtful(
+                    sheet.place(row.line()) + " starts with # and was skipped as a comment, though it reads as data");
+        }
         if (++notes > Limits.NOTES) {
             throw Limits.exceeded(sheet.place(row.line()), Limits.NOTES, "rows of notes in a run");
         }

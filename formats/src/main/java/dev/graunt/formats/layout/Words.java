@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Labels as words, whatever their case, accents and punctuation, and the words for sexes and totals. */
@@ -20,7 +21,12 @@ public final class Words {
     private static final Set<String> TOTALS = set(
             "total totals totaal totale totalt ialt insgesamt zusammen gesamt summe sum"
                     + " subtotal grandtotal all allages allyears totalages ensemble todaslasedades"
-                    + " tousages touslesages yhteensa ogolem celkem alls samtals totalgender totalsex totalage totalallages");
+                    + " tousages touslesages yhteensa ogolem celkem alls samtals totalgender totalgenre totalsex totalage totalallages");
+
+    /** These stand for all the kinds in a column, but for no age. */
+    private static final Set<String> ALL_KINDS = set(
+            "both combined overall aggregate aggregated alle allen alla allt tous toutes tout todos todas tutti tutte kaikki razem");
+
     private static final Set<String> UNKNOWN =
             set("unknown unk ns notstated notspecified unspecified unbekannt alterunbekannt"
                     + " ageunknown unknownage inconnu desconocido noconsta agenotstated ageinconnu ignorado"
@@ -76,7 +82,8 @@ public final class Words {
         List<String> words = of(label);
         return isTotal(label)
                 || (!words.isEmpty()
-                        && (TOTALS.contains(words.get(0)) || TOTALS.contains(words.get(words.size() - 1))));
+                        && Stream.of(words.get(0), words.get(words.size() - 1)).anyMatch(TOTALS::contains))
+                || ALL_KINDS.contains(key(label));
     }
 
     public static boolean isUnknown(String label) {

@@ -14,8 +14,23 @@ import java.util.regex.Pattern;
 record LifeTableColumns(List<Column> columns) {
     private static final Set<String> SYMBOLS = Words.set("qx mx lx dx ex tx ax px");
     private static final Set<String> COUNTS = Words.set("deaths exposure");
-    private static final Pattern EXPECTANCY = Pattern.compile("life ?expectancy|expectation of life|lebenserwartung");
-    private static final Pattern PARTED = Pattern.compile("\\b([qmldetap]) x\\b");
+    private static final Pattern EXPECTANCY = Pattern.compile("life ?expectancy|expectation of life|lebenserwartung"
+            + "|esperan[cz][ae] de vi(e|da)|speranza di vita|levensverwachting|medellivslangd|middellevetid");
+    private static final Pattern SURVIVORS =
+            Pattern.compile("number surviving|uberlebende|survivants|supervivientes|sopravviventi");
+    private static final Pattern CENTRAL =
+            Pattern.compile("central (death |mortality )?rates?|force of mortality|\\bmu( ?x)?\\b|\u03bc ?x?");
+    private static final Pattern PARTED = Pattern.compile("\\b(?:n ?)?([qmldetap]) ?x\\b");
+
+    /** Whether a heading names rates on the time lived, which are no probabilities. */
+    static boolean isCentral(String heading) {
+        List<String> words = words(heading);
+        return words.contains("mx") && !words.contains("qx");
+    }
+
+    boolean holdsProbabilities(Column column) {
+        return symbol(column).equals("qx");
+    }
 
     boolean holdsRates(Column column) {
         String symbol = symbol(column);
@@ -27,11 +42,17 @@ record LifeTableColumns(List<Column> columns) {
                                         .noneMatch(other -> symbol(other).equals("qx"))));
     }
 
-    /** That of an open group, from the columns that go with these rates: ex, else 1/mx, else ax. NaN if there is none. */
+    /** That of an open group, from the columns that go with these rates: ex, 1/mx, Tx/lx or ax. NaN if there is none. */
     double lifeExpectancy(Row row, Column rates, Numbers numbers) {
         double stated = read(row, rates, "ex", numbers);
         if (Double.isNaN(stated)) {
-            stated = 1 / read(row, rates, "mx", numbers);
+            int places = beside(rates, "mx")
+                    .map(column -> Units.perMany(column.name()))
+                    .orElse(0);
+            stated = Math.pow(10, places) / read(row, rates, "mx", numbers);
+        }
+        if (!Double.isFinite(stated)) {
+            stated = read(row, rates, "tx", numbers) / read(row, rates, "lx", numbers);
         }
         if (!Double.isFinite(stated)) {
             double lived = read(row, rates, "ax", numbers);
@@ -51,7 +72,9 @@ record LifeTableColumns(List<Column> columns) {
     /** The column of the same lives: under the same spanning heading, and with the same sex in its own. */
     private Optional<Column> beside(Column rates, String symbol) {
         List<Column> alike = columns.stream()
+                // Lx is the years lived, and lx the survivors.
                 .filter(column -> symbol(column).equals(symbol)
+                        && !(symbol.equals("lx") && column.name().contains("L"))
                         && column.group().equals(rates.group())
                         && Words.sexWithin(column.name()) == Words.sexWithin(rates.name()))
                 .toList();
@@ -63,17 +86,22 @@ record LifeTableColumns(List<Column> columns) {
     }
 
     private static String symbol(Column column) {
-        return words(column).stream().filter(SYMBOLS::contains).findFirst().orElse("");
+        List<String> words = words(column.name());
+        return words.contains("qx")
+                ? "qx"
+                : words.stream().filter(SYMBOLS::contains).findFirst().orElse("");
     }
 
     private static List<String> rest(Column column) {
-        return words(column).stream().filter(word -> !SYMBOLS.contains(word)).toList();
+        return words(column.name()).stream()
+                .filter(word -> !SYMBOLS.contains(word))
+                .toList();
     }
 
-    /** "q(x)" is qx. */
-    private static List<String> words(Column column) {
-        String spaced =
-                PARTED.matcher(String.join(" ", Words.of(column.name()))).replaceAll("$1x");
-        return List.of(EXPECTANCY.matcher(spaced).replaceAll("ex").split(" ", -1));
+    /** "q(x)" and "nqx" are qx. */
+    private static List<String> words(String heading) {
+        String spaced = PARTED.matcher(String.join(" ", Words.of(heading))).replaceAll("$1x");
+        spaced = CENTRAL.matcher(EXPECTANCY.matcher(spaced).replaceAll("ex")).replaceAll("mx");
+        return List.of((SURVIVORS.matcher(spaced).matches() ? "lx" : spaced).split(" ", -1));
     }
 }

@@ -21,6 +21,9 @@ record OpenEnd(int age, boolean open, double lifeExpectancy) {
     /** From this age so few are left that half a year serves for want of better. */
     private static final int NEGLIGIBLE_FROM = 100;
 
+    /** A life expectancy below this comes from a column in some other unit. */
+    private static final double LEAST_EXPECTANCY = 0.1;
+
     /** The table with the group as single ages of one level q, which gives the group its life expectancy. */
     BaseTable extend(BaseTable table, Consumer<String> warnings) {
         if (age != table.ages().last() || age >= LAST_AGE) {
@@ -41,7 +44,7 @@ record OpenEnd(int age, boolean open, double lifeExpectancy) {
         } else if (open && own < 1) {
             q = own;
             warnings.accept(group + ", whose q is taken to hold at every older age");
-        } else if (open && Double.isNaN(lifeExpectancy)) {
+        } else if (open && (Double.isNaN(lifeExpectancy) || lifeExpectancy < LEAST_EXPECTANCY)) {
             String lack = " with q = 1, and has no column ex or mx to say how long its members live";
             if (age < NEGLIGIBLE_FROM) {
                 throw new IllegalArgumentException("it ends with the open group " + age + "+" + lack

@@ -38,6 +38,9 @@ final class RateTable {
 
     String titles = "";
 
+    /** Whether its values have their own per cent signs, and so are fractions already. */
+    boolean hasSigns;
+
     /** The sex by which it is chosen among a file's tables: that of its heading, its title or its series. */
     @Nullable
     Sex sex;

@@ -12,7 +12,6 @@ import dev.graunt.formats.table.Book;
 import dev.graunt.formats.table.Numbers;
 import dev.graunt.formats.text.Plain;
 import dev.graunt.formats.text.TextFile;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +31,6 @@ import org.jspecify.annotations.Nullable;
  * number from 1; those of another sex or another {@link Content} are ruled out. With several left, the error lists them.
  */
 public final class RateTables {
-    /** No scale improves by this much a year on average, and percentages nearly always exceed it. */
-    private static final double MOST_MEAN_IMPROVEMENT = 0.15;
-
-    private static final Pattern PERCENT = Pattern.compile("%|per ?cent", Pattern.CASE_INSENSITIVE);
-    private static final Pattern PER_THOUSAND = Pattern.compile(
-            "(per |/ ?)(1[,. ]?000(?![,. ]?\\d)|mille|thousand)|\u2030|1,?000 ?[*x]? ?q", Pattern.CASE_INSENSITIVE);
-
     private final @Nullable Sex sex;
     private final Consumer<String> warnings;
 
@@ -184,9 +175,16 @@ public final class RateTables {
             }
             throw new IllegalArgumentException(cause + ", going by "
                     + (table.content == likely
-                            ? "its heading " + quote(table.heading)
+                            ? Content.ofHeading(table.heading.strip()) == Content.UNSTATED
+                                    ? "its title"
+                                    : "its heading " + quote(table.heading)
                             : "how its rates change with age")
                     + "; if that is wrong, head its column " + (wanted == Content.MORTALITY ? "qx" : "improvement"));
+        }
+        if (likely == Content.UNSTATED
+                && wanted == Content.IMPROVEMENT
+                && Content.mayGrowLikeMortality(table.surface())) {
+            warnings.accept(file + " is taken as a scale, though its rates grow with age as probabilities of death do");
         }
         if (table.content == Content.UNSTATED && !table.type.isEmpty()) {
             warnings.accept(file + " has the content type " + quote(table.type) + ", and is taken as " + wanted.phrase);
@@ -199,15 +197,7 @@ public final class RateTables {
             throw new IllegalArgumentException(
                     "its rates are on the basis " + basis + ", and a scale needs the basis q");
         }
-        Surface rates = table.surface();
-        double mean = Arrays.stream(rates.toArray()).map(Math::abs).average().orElse(0);
-        if (mean > MOST_MEAN_IMPROVEMENT && basis == null) {
-            if (!PERCENT.matcher(table.heading + " " + table.titles).find() || mean > 100 * MOST_MEAN_IMPROVEMENT) {
-                throw new IllegalArgumentException("its rates are too large for yearly improvements as fractions;"
-                        + " if they are percentages, put % in the title, the heading or each value");
-            }
-            rates = shifted(rates, 2);
-        }
+        Surface rates = basis == null ? Units.improvements(table.surface(), table) : table.surface();
         if (!table.isOurs()) {
             rates = Sign.improvements(rates, sign);
         } else if (sign == Sign.NEGATIVE) {
@@ -248,37 +238,19 @@ public final class RateTables {
     }
 
     private BaseFile toBaseFile(RateTable table, String name) {
-        List<String> heading = Words.of(table.heading);
-        if (heading.contains("mx")) {
+        if (LifeTableColumns.isCentral(table.heading)) {
             throw new IllegalArgumentException(
-                    "it holds central rates (mx), and a base table needs probabilities (qx)");
+                    "it holds central rates (mx) or forces of mortality, and a base table needs probabilities (qx)");
         }
         Surface rates = table.surface();
         if (rates.years().size() > 1) {
             throw new IllegalArgumentException(
                     "it has rates for the years " + rates.years() + ", and a base table is for one year");
         }
-        boolean aboveOne = Arrays.stream(rates.toArray()).anyMatch(rate -> rate > 1);
-        if (PER_THOUSAND
-                .matcher(table.heading + (aboveOne ? " " + table.titles : ""))
-                .find()) {
-            rates = shifted(rates, 3);
-        } else if (aboveOne && PERCENT.matcher(table.heading).find()) {
-            rates = shifted(rates, 2);
-        }
+        rates = Units.probabilities(rates, table);
         BaseTable stated = new BaseTable(
                 name, rates.ages(), Arrays.stream(rates.toArray()).boxed().toList());
         return new BaseFile(table.end == null ? stated : table.end.extend(stated, warnings), stated.ages());
-    }
-
-    /** Moves the decimal point, so that 1.1 per cent is exactly the double 0.011. */
-    private static Surface shifted(Surface rates, int places) {
-        return Surface.of(
-                rates.ages(),
-                rates.years(),
-                (age, year) -> BigDecimal.valueOf(rates.at(age, year))
-                        .movePointLeft(places)
-                        .doubleValue());
     }
 
     private static double number(RateTable table, String fact) {

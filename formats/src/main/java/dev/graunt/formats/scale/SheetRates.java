@@ -7,6 +7,7 @@ import dev.graunt.formats.layout.AgeLabel;
 import dev.graunt.formats.layout.Column;
 import dev.graunt.formats.layout.Header;
 import dev.graunt.formats.layout.Key;
+import dev.graunt.formats.layout.KeyChoice;
 import dev.graunt.formats.layout.Table;
 import dev.graunt.formats.layout.TableScan;
 import dev.graunt.formats.layout.Words;
@@ -97,6 +98,7 @@ final class SheetRates {
         String reason = TableScan.run(sheet, Map.of(), new TableScan.Visitor() {
             @Override
             public TableScan.Body table(Table table) {
+                KeyChoice.check(table, Set.of(), null);
                 return new Rows(table, numbers);
             }
 
@@ -125,6 +127,9 @@ final class SheetRates {
         private final List<Column> labels;
         private final String title;
 
+        /** Whether each age is written from one birthday to the next, as in "65-66" over "66-67". */
+        private final boolean byBirthdays;
+
         Rows(Table table, Numbers numbers) {
             this.table = table;
             this.numbers = numbers;
@@ -152,6 +157,17 @@ final class SheetRates {
                     .filter(Objects::nonNull)
                     .toList();
             title = title(table.titles());
+            List<AgeLabel> ages = Stream.ofNullable(header.column(Key.AGE))
+                    .flatMap(column -> column.sample().stream().limit(2))
+                    .map(AgeLabel::parse)
+                    .filter(Objects::nonNull)
+                    .filter(Rows::isYearOfAge)
+                    .toList();
+            byBirthdays = ages.size() == 2 && ages.get(0).last() == ages.get(1).first();
+        }
+
+        private static boolean isYearOfAge(AgeLabel age) {
+            return age.kind() == AgeLabel.Kind.GROUP && age.last() == age.first() + 1;
         }
 
         /** The table service's CSV describes each table on a line of its own; elsewhere the last title names it. */
@@ -195,6 +211,9 @@ final class SheetRates {
             String place = table.sheet().place(row.line());
             for (Column column : values) {
                 AgeLabel age = Objects.requireNonNull(rowAge == null ? column.age() : rowAge);
+                if (byBirthdays && isYearOfAge(age)) {
+                    age = new AgeLabel(AgeLabel.Kind.SINGLE, age.first(), age.first());
+                }
                 YearLabel year = rowYear == null ? column.year() : rowYear;
                 // The published scales start with a row for every age up to 20.
                 boolean youngest =
@@ -213,6 +232,11 @@ final class SheetRates {
                 }
                 RateTable target = target(row, column);
                 double rate = numbers.read(row, column.index(), column.title());
+                target.hasSigns |= row.get(column.index()).contains("%");
+                if (Double.isNaN(rate) && age.kind() == AgeLabel.Kind.OPEN && life.holdsProbabilities(column)) {
+                    // All in an open group die in it, which some life tables leave unsaid.
+                    rate = life.lifeExpectancy(row, column, numbers) > 0 ? 1 : rate;
+                }
                 target.put(age.last(), year == null ? RateTable.ANY_YEAR : year.year(), rate, place);
                 if (!Double.isNaN(rate) && (age.kind() == AgeLabel.Kind.OPEN || rate >= 1)) {
                     target.end = new OpenEnd(
@@ -243,6 +267,9 @@ final class SheetRates {
                 made.heading = (column.isAcross() ? table.header().row().get(0) : column.group()) + " " + column.name();
                 Content own = Content.ofHeading(column.name());
                 made.content = own == Content.UNSTATED ? Content.ofHeading(made.heading) : own;
+                if (made.content == Content.UNSTATED && Content.isOtherByTitle(title)) {
+                    made.content = Content.OTHER;
+                }
                 table.titles().stream()
                         .filter(line -> Words.key(line.get(0)).equals("contenttype"))
                         .forEach(line -> made.setType(line.get(1)));
@@ -256,7 +283,9 @@ final class SheetRates {
                 made.sex = Stream.of(
                                 Words.sex(row.get(table.header().index(Key.SEX))),
                                 Words.sexWithin(heading),
-                                column.name().equals("m") ? null : Words.sex(column.name()),
+                                column.name().equals("m") || table.header().rivalLetter(column) != null
+                                        ? null
+                                        : Words.sex(column.name()),
                                 contradicted ? null : table.sex())
                         .filter(Objects::nonNull)
                         .findFirst()

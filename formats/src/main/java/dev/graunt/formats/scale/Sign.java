@@ -16,18 +16,23 @@ public enum Sign implements Labelled {
         if (stated == NEGATIVE) {
             return Surface.of(rates.ages(), rates.years(), (age, year) -> 0 - rates.at(age, year));
         }
-        double[] lasting = IntStream.rangeClosed(
-                        rates.ages().first(), rates.ages().last())
-                .mapToDouble(age -> rates.at(age, rates.years().last()))
-                .toArray();
-        if (stated == null && mostlyNegative(lasting)) {
+        if (stated == null && isMostlyNegative(rates)) {
             throw new Unstated();
         }
         return rates;
     }
 
-    private static boolean mostlyNegative(double[] rates) {
-        return Arrays.stream(rates).map(Math::signum).sum() < 0;
+    /** By the last year, or by all where the scale fades to nothing. */
+    private static boolean isMostlyNegative(Surface rates) {
+        double[] lasting = IntStream.rangeClosed(
+                        rates.ages().first(), rates.ages().last())
+                .mapToDouble(age -> rates.at(age, rates.years().last()))
+                .toArray();
+        boolean fades = Arrays.stream(lasting).allMatch(rate -> rate == 0);
+        return Arrays.stream(fades ? rates.toArray() : lasting)
+                        .map(Math::signum)
+                        .sum()
+                < 0;
     }
 
     /** The cause of a refusal that an option would lift. */

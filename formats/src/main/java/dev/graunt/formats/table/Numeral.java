@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 record Numeral(double withPoint, double withComma, boolean percent, boolean flagged) {
     private static final int LONGEST = 400;
 
-    /** Flags are those of statistical offices: "123 p", "123 bep", "123 (r)", "123*". */
+    /** Flags are those of statistical offices: "123 p", "123 bep", "123 (r)", "123*", "123E". */
     private static final Pattern PARTS = Pattern.compile(
-            "([-+]?)([\\d.,][\\d.,'\u2019 ]*?)([eE][-+]?\\d{1,3})?( ?%)?( [bcdefnprsuz]{1,3}| ?[(\\[][a-z]{1,3}[)\\]]| ?\\*{1,3})?");
+            "([-+]?)([\\d.,][\\d.,'\u2019 ]*?)([eE][-+]?\\d{1,3})?( ?%)?( [bcdefnprsuz]{1,3}| ?[(\\[][a-z]{1,3}[)\\]]| ?\\*{1,3}|[Epr])?");
 
     private static final Pattern GROUPED =
             Pattern.compile("[1-9]\\d{0,2}([.,'\u2019 ])(?:(?:\\d{3}\\1)*|(?:\\d{2},)*)\\d{3}");

@@ -102,7 +102,8 @@ final class ValueColumns {
             return List.of(new Value(value, null, sexColumn ? null : sex(table, value)));
         }
         if (!measured.isEmpty()) {
-            return withoutLoneTotals(needed(table, Bases.oneBasis(withoutLoneTotals(measured), told.keySet()), told.keySet()));
+            return withoutLoneTotals(
+                    needed(table, Bases.oneBasis(withoutLoneTotals(measured), told.keySet()), told.keySet()));
         }
         List<Value> regions = oneMeasure ? PopulationColumns.regions(table, !bare.isEmpty()) : List.of();
         return !regions.isEmpty()

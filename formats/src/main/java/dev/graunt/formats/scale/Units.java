@@ -37,12 +37,13 @@ final class Units {
 
     static Surface improvements(Surface rates, RateTable table) {
         double[] values = rates.toArray();
+        int own = table.hasSigns ? 0 : places(table.heading);
+        // The zeros at the oldest ages must not hide a heading's unit.
         double mean = Arrays.stream(values)
                 .map(Math::abs)
-                .filter(rate -> rate > 0)
+                .filter(rate -> rate > 0 || own == 0)
                 .average()
                 .orElse(0);
-        int own = table.hasSigns ? 0 : places(table.heading);
         if (own == 0
                 && !Collections.disjoint(Words.of(table.heading), FACTORS)
                 && Arrays.stream(values).allMatch(rate -> Math.abs(rate - 1) < MOST_MEAN_IMPROVEMENT)) {

@@ -5,7 +5,8 @@ package dev.graunt.engine.score;
  *
  * @param horizon the years from the origin
  * @param error ln(actual / expected deaths); below 0 when fewer died, so that pensions were valued too low
- * @param chance the variance that chance gives the error: 1 / deaths in the year, and 1 / deaths in the base years
+ * @param chance the variance that chance gives the error: 1 / deaths in the year, and 1 / deaths in the base years,
+ *     with amounts taken as the lives that they are worth
  * @param reach how far the scale's range goes on the side of the error; NaN without a range
  */
 public record Outcome(int horizon, double error, double chance, double reach) {

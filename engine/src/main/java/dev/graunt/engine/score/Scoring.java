@@ -6,6 +6,7 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.peer.Population;
+import dev.graunt.engine.scale.Amounts;
 import dev.graunt.engine.scale.BaseRates;
 import dev.graunt.engine.scale.RangeWidth;
 import dev.graunt.engine.scale.Scale;
@@ -63,6 +64,9 @@ public record Scoring(AgeRange ages, IntPredicate outcomes, int horizon) {
         int[] baseYears =
                 IntStream.rangeClosed(lastBase - BASE_YEARS + 1, lastBase).toArray();
         BaseRates base = new BaseRates(data, baseYears, scale);
+        double death = ages.intersect(data.ages())
+                .map(scored -> Amounts.ofADeath(data.slice(scored, data.years())))
+                .orElse(1.0);
         List<Outcome> found = new ArrayList<>();
         for (int first = ages.first(); first < ages.last(); first += BAND) {
             int[] band = IntStream.range(first, first + BAND).toArray();
@@ -73,7 +77,7 @@ public record Scoring(AgeRange ages, IntPredicate outcomes, int horizon) {
                 int later = year;
                 if (IntStream.of(band).allMatch(age -> counts(data, age, later))) {
                     double actual = Math.max(
-                            FEWEST_DEATHS,
+                            FEWEST_DEATHS * death,
                             IntStream.of(band)
                                     .mapToDouble(age -> data.deaths().at(age, later))
                                     .sum());
@@ -84,7 +88,7 @@ public record Scoring(AgeRange ages, IntPredicate outcomes, int horizon) {
                     found.add(new Outcome(
                             year - origin,
                             error,
-                            1 / actual + 1 / baseDeaths,
+                            death / actual + death / baseDeaths,
                             reach(scale, error, band, expected, baseYears[0], year)));
                 }
             }

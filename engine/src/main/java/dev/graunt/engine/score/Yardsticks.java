@@ -4,12 +4,14 @@ import dev.graunt.engine.data.Basis;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.scale.Amounts;
 import dev.graunt.engine.scale.Scale;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -82,8 +84,14 @@ public final class Yardsticks {
         }));
     }
 
+    /** Amounts are turned into lives, so that half a death means the same for both. */
     private static MortalityData cells(Calibration calibration) {
-        return calibration.scaleData().excluding(calibration.treatedYears());
+        MortalityData data = calibration.scaleData().excluding(calibration.treatedYears());
+        double death = Amounts.ofADeath(data);
+        UnaryOperator<Surface> lives =
+                counts -> Surface.of(data.ages(), data.years(), (age, year) -> counts.at(age, year) / death);
+        return new MortalityData(
+                lives.apply(data.deaths()), lives.apply(data.exposure()), data.excludedYears(), data.ungroupedYears());
     }
 
     private static int[] years(MortalityData data) {

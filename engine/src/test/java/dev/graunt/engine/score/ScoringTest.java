@@ -2,10 +2,13 @@ package dev.graunt.engine.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.graunt.engine.data.AgeRange;
+import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
+import dev.graunt.engine.data.TestData;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.numeric.Workers;
@@ -66,6 +69,27 @@ class ScoringTest {
                         .coverage())
                 .isOne();
         assertThat(new Outcome(1, 0.5, 0.09 / (1.645 * 1.645), 0).reachNeeded()).isCloseTo(0.4, within(1e-12));
+    }
+
+    /** The slack is for the unit, which is estimated from the noise and errs by a fifth on the large side. */
+    @Test
+    void amountsScoreAsTheLivesBehindThem() {
+        MortalityData lives = TestData.shared("faults/scheme-by-lives.csv", "male");
+        Settings settings = Windows.settings("--method blend --min-years 15");
+        List<Contender> contenders = new ArrayList<>(Yardsticks.under(settings));
+        contenders.add(Contender.of("blend", settings));
+        League league = new League(
+                contenders, YearSet.of(2015, 2019), new Scoring(Scoring.DEFAULT_AGES, year -> true, 20), null);
+        League.Results byLives = league.run(List.of(new Population("lives", Sex.MALE, lives)), Workers.ONE);
+        League.Results byAmounts = league.run(
+                List.of(new Population("amounts", Sex.MALE, Windows.inUnitsOf(lives, (x, t) -> 10_000))), Workers.ONE);
+        for (Contender contender : contenders) {
+            assertThat(ScaleScore.of(byAmounts.of(contender.name())).rmse())
+                    .as(contender.name())
+                    .isCloseTo(ScaleScore.of(byLives.of(contender.name())).rmse(), withinPercentage(3));
+        }
+        assertThat(ScaleScore.of(byAmounts.of("blend")).coverage())
+                .isCloseTo(ScaleScore.of(byLives.of("blend")).coverage(), within(0.05));
     }
 
     @Test

@@ -56,6 +56,12 @@ public final class HoldingChecks {
             0,
             "the number of years in the window that lack data, and are neither excluded nor approved");
 
+    static final Check PEER_GAP = Check.of(
+            "peer-gap",
+            Check.Action.HOLD,
+            1,
+            "the distance of any age's mortality from the peers' under blend, as a share of the furthest that it serves");
+
     static final Check WORSENING = Check.of(
             "scale-worsening",
             Check.Action.WARN,
@@ -72,7 +78,7 @@ public final class HoldingChecks {
     /** The settings of these checks. */
     @Internal
     public static final List<Setting<?>> ALL = Stream.<Setting<?>>concat(
-                    Stream.of(SHOCK, VALUE_MOVE, SCALE_MOVE, THIN_DATA, MISSING_YEARS, WORSENING)
+                    Stream.of(SHOCK, VALUE_MOVE, SCALE_MOVE, THIN_DATA, MISSING_YEARS, PEER_GAP, WORSENING)
                             .flatMap(check -> check.settings().stream()),
                     Stream.of(ANNUITY_AGE, ANNUITY_YEARS, ANNUITY_INTEREST))
             .toList();
@@ -156,22 +162,26 @@ public final class HoldingChecks {
                 current,
                 clearedShockYears,
                 undecidedShockYears,
-                other -> outcome(other, candidateScale, current, currentScale));
+                (other, scale) -> outcome(other, scale, candidateScale, current, currentScale));
         boolean comparesRates = currentScale != null && SCALE_MOVE.isOn(settings);
         SamplingErrors errors = comparesRates || THIN_DATA.isOn(settings) ? ThinData.errorsOf(candidate) : null;
         Finding thin = ThinData.run(candidate, errors);
         Finding missing = MissingYears.run(candidate, approvedMissingYears);
         Finding worsening = worsening(candidate, candidateScale);
+        Stream<Finding> gap = PeerGapCheck.run(candidate).stream();
         if (current == null || currentScale == null) {
             String reason = "There is no current scale to compare with.";
             return new Result(
-                    List.of(
-                            shock.finding(),
-                            VALUE_MOVE.skip(settings, SUBJECT, reason),
-                            thin,
-                            worsening,
-                            missing,
-                            SCALE_MOVE.skip(settings, SUBJECT, reason)),
+                    Stream.concat(
+                                    Stream.of(
+                                            shock.finding(),
+                                            VALUE_MOVE.skip(settings, SUBJECT, reason),
+                                            thin,
+                                            worsening,
+                                            missing,
+                                            SCALE_MOVE.skip(settings, SUBJECT, reason)),
+                                    gap)
+                            .toList(),
                     shock.years(),
                     shock.proposedOverlay(),
                     null,
@@ -200,7 +210,8 @@ public final class HoldingChecks {
                 100 * settings.get(VALUE_MOVE.limit()));
         Finding moved = VALUE_MOVE.judge(settings, SUBJECT, Math.abs(move), message);
         return new Result(
-                List.of(shock.finding(), moved, thin, worsening, missing, rates),
+                Stream.concat(Stream.of(shock.finding(), moved, thin, worsening, missing, rates), gap)
+                        .toList(),
                 shock.years(),
                 shock.proposedOverlay(),
                 move,
@@ -209,8 +220,11 @@ public final class HoldingChecks {
 
     /** What other settings would give, in words: against the current scale or, for want of one, against the candidate. */
     private static String outcome(
-            Calibration other, Scale candidateScale, @Nullable Calibration current, @Nullable Scale currentScale) {
-        Scale scale = Scales.central(other);
+            Calibration other,
+            Scale scale,
+            Scale candidateScale,
+            @Nullable Calibration current,
+            @Nullable Scale currentScale) {
         int age = scale.ages().clamp(other.settings().get(ANNUITY_AGE));
         int year = other.window().years().last() + 1;
         ReferenceAnnuity annuity = new ReferenceAnnuity(current == null ? other : current, other);

@@ -6,6 +6,7 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.scale.Scale;
+import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.ShockSettings;
@@ -16,7 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,13 +49,13 @@ record ShockCheck(Finding finding, YearSet years, @Nullable YearRange proposedOv
 
     /** For data that models are fitted to, where neither an overlay nor a weight settles a shock. */
     static ShockCheck run(Calibration candidate, @Nullable Calibration current, YearSet cleared, YearSet undecided) {
-        return run(candidate, null, current, cleared, undecided, other -> "");
+        return run(candidate, null, current, cleared, undecided, (other, itsScale) -> "");
     }
 
     /**
      * For a scale, which is null only where the data are for models.
      *
-     * @param outcome says what other settings would give, or throws {@link IllegalArgumentException}
+     * @param outcome words what other settings and their scale would give
      */
     static ShockCheck run(
             Calibration candidate,
@@ -62,7 +63,7 @@ record ShockCheck(Finding finding, YearSet years, @Nullable YearRange proposedOv
             @Nullable Calibration current,
             YearSet cleared,
             YearSet undecided,
-            Function<Calibration, String> outcome) {
+            BiFunction<Calibration, Scale, String> outcome) {
         Check check = HoldingChecks.SHOCK;
         Settings settings = candidate.settings();
         if (!check.isOn(settings)) {
@@ -114,7 +115,7 @@ record ShockCheck(Finding finding, YearSet years, @Nullable YearRange proposedOv
                     "No recent year is a shock; the furthest from the trend is " + describe(worst) + "."));
         }
         YearSet years = new YearSet(shocks.stream().map(Shocks.Score::year).toList());
-        Optional<Proposal> proposal = scale == null ? Optional.empty() : propose(candidate, years, outcome);
+        Optional<Proposal> proposal = scale == null ? Optional.empty() : propose(candidate, years, cleared, outcome);
         String message = "Mortality shock in "
                 + shocks.stream().map(ShockCheck::describe).collect(Collectors.joining(" and in "))
                 + ". Unless that is to count as part of the trend, "
@@ -134,9 +135,9 @@ record ShockCheck(Finding finding, YearSet years, @Nullable YearRange proposedOv
 
     private record Proposal(YearRange years, String words) {}
 
-    /** An overlay from the first shock to the last, with the years of one that is there already. */
+    /** An overlay from the first shock to the last, with the years of one that is there already, if it settles them. */
     private static Optional<Proposal> propose(
-            Calibration candidate, YearSet shocks, Function<Calibration, String> outcome) {
+            Calibration candidate, YearSet shocks, YearSet cleared, BiFunction<Calibration, Scale, String> outcome) {
         List<Integer> all = ShockSettings.overlaidYears(candidate.settings())
                 .plus(shocks.years())
                 .years();
@@ -146,11 +147,16 @@ record ShockCheck(Finding finding, YearSet years, @Nullable YearRange proposedOv
         }
         Settings overlaid = candidate.settings().with(ShockSettings.OVERLAY_YEARS, years.toString());
         try {
+            Calibration other = candidate.with(candidate.window(), overlaid);
+            Scale scale = Scales.central(other);
+            if (outsizeOverlay(other, scale, cleared, true).isPresent()) {
+                return Optional.empty();
+            }
             return Optional.of(new Proposal(
                     years,
                     "set --overlay-years " + ShockSettings.overlaidYears(overlaid)
                             + ", which lets the excess fade and gives "
-                            + outcome.apply(candidate.with(candidate.window(), overlaid)) + "; or "));
+                            + outcome.apply(other, scale) + "; or "));
         } catch (IllegalArgumentException noScale) {
             return Optional.empty();
         }

@@ -32,6 +32,9 @@ public final class PeerFigures {
     /** Shocks further back than a default window are not worth a note. */
     private static final int NOTED_YEARS = 41;
 
+    /** The share of the peers whose shock in one year makes it everybody's. */
+    private static final double SHARED_BY = 0.25;
+
     private static final String MEMBER = "peer";
 
     /** One peer, with the last year that it has for every sex, and the years that its shocks took out. */
@@ -65,6 +68,20 @@ public final class PeerFigures {
 
     public List<String> names() {
         return members.stream().map(Member::name).toList();
+    }
+
+    /** The years in which so many peers have a shock that the others' figures are likely to carry some of it too. */
+    public YearSet sharedShocks() {
+        long enough = Math.max(2, (long) Math.ceil(SHARED_BY * members.size()));
+        return new YearSet(members.stream()
+                .flatMap(member -> member.shocks().years().stream())
+                .filter(year -> year <= knownIn
+                        && members.stream()
+                                        .filter(member -> member.shocks().contains(year))
+                                        .count()
+                                >= enough)
+                .distinct()
+                .toList());
     }
 
     public int firstYear() {
@@ -131,14 +148,16 @@ public final class PeerFigures {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(leftOut);
         String shocks = members.stream()
-                .flatMap(member -> Stream.of(new YearSet(member.shocks().years().stream()
-                                .filter(year -> year <= knownIn && year > knownIn - NOTED_YEARS)
-                                .toList()))
+                .flatMap(member -> Stream.of(noted(member.shocks()))
                         .filter(years -> !years.isEmpty())
                         .map(years -> member.name() + " " + years))
                 .collect(Collectors.joining("; "));
         if (!shocks.isEmpty()) {
             notes.add("In the years of its own shocks a peer is taken to move as the others do: " + shocks + ".");
+        }
+        YearSet shared = noted(sharedShocks());
+        if (!shared.isEmpty()) {
+            notes.add("So many peers have a shock in " + shared + " that their trends are taken without it.");
         }
         int last = any().years().last();
         String ended = members.stream()
@@ -198,6 +217,12 @@ public final class PeerFigures {
         Map<Sex, Surface> cut = new EnumMap<>(Sex.class);
         means.forEach((sex, mean) -> cut.put(sex, mean.slice(mean.ages(), years)));
         return new PeerFigures(builtIn, cut, members, leftOut, year);
+    }
+
+    private YearSet noted(YearSet years) {
+        return new YearSet(years.years().stream()
+                .filter(year -> year <= knownIn && year > knownIn - NOTED_YEARS)
+                .toList());
     }
 
     private List<String> rows(int decimals) {

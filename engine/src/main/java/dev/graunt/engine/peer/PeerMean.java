@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,9 @@ final class PeerMean {
 
     private static final int FEWEST_BANDS = 3;
 
+    /** In ln m, as chance gives a band with 25 deaths a year. More would pass for trends and for cohorts. */
+    private static final double MOST_NOISE = 0.2;
+
     private PeerMean() {}
 
     static PeerFigures of(List<PeerLevels> peers, int lastYear) {
@@ -35,17 +39,18 @@ final class PeerMean {
         Map<Sex, List<double[][]>> kept = new EnumMap<>(Sex.class);
         Map<String, PeerFigures.Member> members = new TreeMap<>();
         Map<String, Set<String>> leftOut = new TreeMap<>();
+        Map<String, Set<Sex>> sexes = new TreeMap<>();
         int first = lastYear;
         int last = 0;
         for (PeerLevels peer : peers) {
             int[] years = peer.years(bands, lastYear);
-            String fault = fault(peer, bands, years, lastYear);
+            YearSet shocks = years.length < PeerFigures.FEWEST_YEARS ? YearSet.NONE : peer.shocks(bands, years);
+            String fault = fault(peer, bands, years, shocks, lastYear);
             if (fault != null) {
                 leftOut.computeIfAbsent(fault, any -> new TreeSet<>())
                         .add(peer.name() + "." + peer.sex().label());
                 continue;
             }
-            YearSet shocks = peer.shocks(bands, years);
             double[][] byYear = new double[lastYear + 1][];
             for (int year : years) {
                 if (!shocks.contains(year)) {
@@ -55,6 +60,7 @@ final class PeerMean {
                 }
             }
             kept.computeIfAbsent(peer.sex(), any -> new ArrayList<>()).add(byYear);
+            sexes.computeIfAbsent(peer.name(), any -> new TreeSet<>()).add(peer.sex());
             members.merge(
                     peer.name(),
                     new PeerFigures.Member(peer.name(), years[years.length - 1], shocks),
@@ -67,6 +73,14 @@ final class PeerMean {
         if (kept.isEmpty()) {
             throw new IllegalArgumentException(
                     "no peer can serve a scale from " + lastYear + ". " + String.join(" ", notes));
+        }
+        String oneSex = sexes.entrySet().stream()
+                .filter(peer ->
+                        peer.getValue().contains(Sex.MALE) != peer.getValue().contains(Sex.FEMALE))
+                .map(peer -> peer.getKey() + (peer.getValue().contains(Sex.MALE) ? ".male" : ".female"))
+                .collect(Collectors.joining(", "));
+        if (!oneSex.isEmpty() && kept.containsKey(Sex.MALE) && kept.containsKey(Sex.FEMALE)) {
+            notes.add("Some peers serve for one sex only, which blurs the comparison of the sexes: " + oneSex + ".");
         }
         YearRange years = new YearRange(first, last);
         Map<Sex, Surface> means = new EnumMap<>(Sex.class);
@@ -87,15 +101,22 @@ final class PeerMean {
                 .orElse(PeerLevels.BANDS);
     }
 
-    private static @Nullable String fault(PeerLevels peer, AgeRange bands, int[] years, int lastYear) {
+    private static @Nullable String fault(PeerLevels peer, AgeRange bands, int[] years, YearSet shocks, int lastYear) {
         if (years.length < PeerFigures.FEWEST_YEARS) {
             return years.length == 0 && peer.bands(1, lastYear).isPresent()
                     ? "as they lack some of ages " + PeerLevels.ages(bands)
                     : "as they have under " + PeerFigures.FEWEST_YEARS + " years with ages " + PeerLevels.ages(bands)
                             + " up to " + lastYear;
         }
-        return years[years.length - 1] < lastYear - MOST_YEARS_BEHIND
-                ? "as they end over " + MOST_YEARS_BEHIND + " years before " + lastYear
+        if (years[years.length - 1] < lastYear - MOST_YEARS_BEHIND) {
+            return "as they end over " + MOST_YEARS_BEHIND + " years before " + lastYear;
+        }
+        int[] latest = IntStream.of(years)
+                .skip(years.length - PeerFigures.FEWEST_YEARS)
+                .filter(year -> !shocks.contains(year))
+                .toArray();
+        return peer.noise(bands, latest) > MOST_NOISE
+                ? "as their figures are too thin or unsteady to learn from"
                 : null;
     }
 

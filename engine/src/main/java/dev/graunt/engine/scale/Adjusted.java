@@ -3,6 +3,7 @@ package dev.graunt.engine.scale;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +43,11 @@ record Adjusted(Estimate inner, Surface.Formula factor, int constantFrom, boolea
     @Override
     public SamplingErrors samplingErrors() {
         return inner.samplingErrors();
+    }
+
+    @Override
+    public Optional<GapClosing> gapClosing() {
+        return inner.gapClosing();
     }
 
     /** The rates 1 - (1 - f(y)) factor(y) / factor(y - 1), run on until the factors stand still. */

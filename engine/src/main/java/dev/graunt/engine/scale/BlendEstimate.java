@@ -5,6 +5,7 @@ import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.numeric.RandomStream;
 import dev.graunt.engine.peer.PeerFigures;
 import dev.graunt.engine.setting.Calibration;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +30,9 @@ final class BlendEstimate implements Estimate {
 
     /** Nor does any one age count for more than half with fewer than so many. */
     private static final double HALF_WEIGHT_DEATHS_AT_AGE = 20;
+
+    /** With fewer peers, blend has at times scored worse than other methods, and its range has been too narrow. */
+    private static final int ENOUGH_PEERS = 3;
 
     private static final int FEWEST_AGES = 10;
     private static final int FEWEST_YEARS = 5;
@@ -48,6 +53,7 @@ final class BlendEstimate implements Estimate {
     private final AgeRange scaleAges;
     private final YearRange scaleYears;
     private final BlendProjection projection;
+    private final GapClosing gapClosing;
 
     BlendEstimate(Calibration calibration) {
         Settings settings = calibration.settings();
@@ -57,7 +63,8 @@ final class BlendEstimate implements Estimate {
                     "blend compares a population with its peers of the same sex, so the calibration must name its sex");
         }
         PeerFigures figures = calibration.peerFigures();
-        MortalityData all = calibration.scaleData().excluding(calibration.leftOutYears());
+        YearSet leftOut = calibration.leftOutYears();
+        MortalityData all = calibration.scaleData().excluding(leftOut);
         int stepBack = settings.get(ScaleSettings.STEP_BACK_YEARS);
         AgeRange ages = all.ages()
                 .intersect(figures.ages())
@@ -96,14 +103,22 @@ final class BlendEstimate implements Estimate {
         historyAges = AgeExtension.of(ages, levelBelow, settings);
         history = new YearRange(span.first() + 1, span.last() - stepBack);
         projection = new BlendProjection(
-                PeerTrends.of(figures, sex, span.last(), calibration.leftOutYears()),
+                PeerTrends.of(figures, sex, span.last(), year -> leftOut.contains(year) ? 0 : yearWeights.of(year)),
                 AgeExtension.of(figures.ages(), levelBelow, settings),
                 span.last(),
                 settings);
         scaleAges = AgeExtension.scaleAges(all.ages());
         scaleYears = new YearRange(all.years().first() + 1, projection.constantFrom(history.last()));
 
+        gapClosing = new GapClosing(
+                ages, PeerGap.latestLevel(deaths, expected, years), settings.get(ScaleSettings.GAP_CLOSING));
         notes.addAll(figures.notes());
+        if (figures.names().size() < ENOUGH_PEERS) {
+            notes.add(
+                    "With under " + ENOUGH_PEERS
+                            + " peers the scale follows their luck, and its range may be too narrow; name more, or use the built-in figures.");
+        }
+        gapClosing.note().ifPresent(notes::add);
         if (!ages.equals(all.ages())) {
             notes.add("blend uses ages " + ages + ", which its peers have too.");
         }
@@ -150,6 +165,11 @@ final class BlendEstimate implements Estimate {
         AgeRange estimated = historyAges.estimated();
         double[] errors = graduation.improvementErrors(estimated, history.last(), dispersion::at);
         return new SamplingErrors(estimated, age -> ownWeight.at(age) * errors[age - estimated.first()]);
+    }
+
+    @Override
+    public Optional<GapClosing> gapClosing() {
+        return Optional.of(gapClosing);
     }
 
     private Surface rates(Surface logQ, Surface counts) {

@@ -1,5 +1,7 @@
 package dev.graunt.engine.scale;
 
+import java.util.Optional;
+
 /** A method applied to one calibration. It holds the fit, from which the band follows. */
 interface Estimate {
     /** The central scale. */
@@ -9,4 +11,9 @@ interface Estimate {
 
     /** See {@link Scales#samplingErrors}. */
     SamplingErrors samplingErrors();
+
+    /** Empty unless the method learns from peers. */
+    default Optional<GapClosing> gapClosing() {
+        return Optional.empty();
+    }
 }

@@ -39,8 +39,11 @@ record PeerGap(ByAge level, ByAge fall) {
             }
         }
         return new PeerGap(
-                level(deaths, expected, PeerTrends.latest(years, LEVEL_YEARS)),
-                new ByAge(ages, FALL_SMOOTHER.solve(information, score)));
+                latestLevel(deaths, expected, years), new ByAge(ages, FALL_SMOOTHER.solve(information, score)));
+    }
+
+    static ByAge latestLevel(Surface deaths, Surface expected, int[] years) {
+        return level(deaths, expected, PeerTrends.latest(years, LEVEL_YEARS));
     }
 
     static ByAge level(Surface deaths, Surface expected, int[] years) {

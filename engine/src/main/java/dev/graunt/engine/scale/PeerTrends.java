@@ -9,7 +9,6 @@ import dev.graunt.engine.peer.PeerFigures;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.regression.SimpleRegression;
 
 /**
  * What blend takes from the peers, as yearly falls in ln m by age.
@@ -31,28 +30,30 @@ record PeerTrends(ByAge longTerm, ByAge ofSex, ByAge cohort, ByAge toQ) {
     private static final AgeSmoother TREND_SMOOTHER = new AgeSmoother(0, 0, 100);
     private static final AgeSmoother COHORT_SMOOTHER = new AgeSmoother(0, 0, 10);
 
-    /** @param ignored years that the population's own settings take out, such as a pandemic's, which its peers share */
-    static PeerTrends of(PeerFigures figures, Sex sex, int lastYear, YearSet ignored) {
+    /** @param weight of each year under the population's own settings, since its peers share a pandemic that those play down */
+    static PeerTrends of(PeerFigures figures, Sex sex, int lastYear, IntToDoubleFunction weight) {
         YearRange years =
                 new YearRange(Math.min(lastYear, Math.max(figures.firstYear(), lastYear - COHORT_YEARS)), lastYear);
         Surface own = figures.logRates(sex, years);
         Surface both = figures.hasBothSexes() ? figures.logRates(Sex.TOTAL, years) : own;
+        YearSet shared = figures.sharedShocks();
         int[] counted = IntStream.rangeClosed(years.first(), lastYear)
-                .filter(year -> !ignored.contains(year))
+                .filter(year -> weight.applyAsDouble(year) > 0 && !shared.contains(year))
                 .toArray();
         AgeRange ages = figures.ages();
-        ByAge longTerm = trend(both, latest(counted, TREND_YEARS));
-        ByAge ownTrend = trend(own, latest(counted, TREND_YEARS));
+        ByAge longTerm = trend(both, latest(counted, TREND_YEARS), weight);
+        ByAge ownTrend = trend(own, latest(counted, TREND_YEARS), weight);
         int[] recent = latest(counted, LEVEL_YEARS);
         return new PeerTrends(
                 longTerm,
                 ByAge.of(
                         ages,
                         age -> OWN_SEX_SHARE * (ownTrend.at(age) - longTerm.at(age))
-                                + SEX_GAP_CLOSING * (mean(own, age, recent) - mean(both, age, recent))),
-                cohorts(own, counted, lastYear),
+                                + SEX_GAP_CLOSING
+                                        * mean(recent, weight, year -> own.at(age, year) - both.at(age, year))),
+                cohorts(own, counted, weight, lastYear),
                 ByAge.of(ages, age -> {
-                    double m = Math.exp(mean(own, age, recent));
+                    double m = Math.exp(mean(recent, weight, year -> own.at(age, year)));
                     return m / Math.expm1(m);
                 }));
     }
@@ -61,51 +62,55 @@ record PeerTrends(ByAge longTerm, ByAge ofSex, ByAge cohort, ByAge toQ) {
         return Arrays.copyOfRange(years, Math.max(0, years.length - count), years.length);
     }
 
-    private static ByAge trend(Surface logs, int[] years) {
-        return smooth(TREND_SMOOTHER, logs.ages(), age -> {
-            SimpleRegression line = new SimpleRegression();
-            IntStream.of(years).forEach(year -> line.addData(year, logs.at(age, year)));
-            return -line.getSlope();
-        });
+    /** The slope of each age's line, by weighted least squares. */
+    private static ByAge trend(Surface logs, int[] years, IntToDoubleFunction weight) {
+        double centre = mean(years, weight, year -> year);
+        double variance = mean(years, weight, year -> (year - centre) * (year - centre));
+        return smooth(
+                TREND_SMOOTHER,
+                logs.ages(),
+                age -> -mean(years, weight, year -> (year - centre) * logs.at(age, year)) / variance);
     }
 
     /** The mean along each cohort of the yearly falls, less the mean of their age and that of their year. */
-    private static ByAge cohorts(Surface logs, int[] counted, int lastYear) {
+    private static ByAge cohorts(Surface logs, int[] counted, IntToDoubleFunction ofLevel, int lastYear) {
         AgeRange ages = logs.ages();
         int[] years = IntStream.range(1, counted.length)
                 .filter(i -> counted[i - 1] == counted[i] - 1)
                 .map(i -> counted[i])
                 .toArray();
+        IntToDoubleFunction weight = year -> Math.min(ofLevel.applyAsDouble(year - 1), ofLevel.applyAsDouble(year));
         Surface.Formula fall = (age, year) -> logs.at(age, year - 1) - logs.at(age, year);
-        ByAge ofAge = ByAge.of(
-                ages,
-                age -> IntStream.of(years)
-                        .mapToDouble(year -> fall.at(age, year))
-                        .average()
-                        .orElse(0));
-        double[] ofYear = IntStream.of(years)
-                .mapToDouble(year -> Arrays.stream(ByAge.array(ages, age -> fall.at(age, year) - ofAge.at(age)))
-                        .average()
-                        .orElseThrow())
-                .toArray();
+        ByAge ofAge = ByAge.of(ages, age -> mean(years, weight, year -> fall.at(age, year)));
+        double[] ofYear = new double[logs.years().size()];
+        for (int year : years) {
+            ofYear[lastYear - year] = Arrays.stream(ByAge.array(ages, age -> fall.at(age, year) - ofAge.at(age)))
+                    .average()
+                    .orElseThrow();
+        }
         return smooth(
                 COHORT_SMOOTHER,
                 ages,
-                age -> IntStream.range(0, years.length)
-                        .filter(i -> ages.contains(age - lastYear + years[i]))
-                        .mapToDouble(i -> {
-                            int then = age - lastYear + years[i];
-                            return fall.at(then, years[i]) - ofAge.at(then) - ofYear[i];
-                        })
-                        .average()
-                        .orElse(0));
+                age -> mean(
+                        IntStream.of(years)
+                                .filter(year -> ages.contains(age - lastYear + year))
+                                .toArray(),
+                        weight,
+                        year -> {
+                            int then = age - lastYear + year;
+                            return fall.at(then, year) - ofAge.at(then) - ofYear[lastYear - year];
+                        }));
     }
 
-    private static double mean(Surface logs, int age, int[] years) {
-        return IntStream.of(years)
-                .mapToDouble(year -> logs.at(age, year))
-                .average()
-                .orElseThrow();
+    /** 0 where there are no years. */
+    private static double mean(int[] years, IntToDoubleFunction weight, IntToDoubleFunction value) {
+        double sum = 0;
+        double weights = 0;
+        for (int year : years) {
+            sum += weight.applyAsDouble(year) * value.applyAsDouble(year);
+            weights += weight.applyAsDouble(year);
+        }
+        return years.length == 0 ? 0 : sum / weights;
     }
 
     private static ByAge smooth(AgeSmoother smoother, AgeRange ages, IntToDoubleFunction value) {

@@ -59,6 +59,14 @@ public final class Scales {
         return estimate(calibration).samplingErrors();
     }
 
+    /** How the population stands to its peers; empty, at no cost, under a method that has none. */
+    @Internal
+    public static Optional<GapClosing> gapClosing(Calibration calibration) {
+        return calibration.settings().get(ScaleSettings.METHOD) == ScaleMethod.BLEND
+                ? estimate(calibration).gapClosing()
+                : Optional.empty();
+    }
+
     /**
      * The graduation of the scale's cells under the settings, whatever the method. It runs from the first year with
      * weight to the last, so a year that is excluded at the end counts exactly as one that has not come.

@@ -94,6 +94,9 @@ class SettledShocksTest {
                 sound.with(Windows.times(sound.window(), (x, t) -> t == 2020 && x < 50 ? 10 : 1), sound.settings());
         assertThat(first(mistyped, YearSet.NONE).shockYears()).isEqualTo(YearSet.of(2020));
         assertThat(first(mistyped, YearSet.of(2020)).holds()).isFalse();
+        HoldingChecks.Result untreated = first(mistyped.with(mistyped.window(), Windows.settings("")), YearSet.NONE);
+        assertThat(untreated.shockYears().years()).contains(2020);
+        assertThat(untreated.proposedOverlay()).isNull();
         Calibration revised =
                 sound.with(Windows.times(sound.window(), (x, t) -> t == 2020 && x < 50 ? 1.3 : 1), sound.settings());
         assertThat(after(sound, revised).findings()).anyMatch(HoldingChecks::isHoldOnMove);

@@ -3,14 +3,20 @@ package dev.graunt.engine.peer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
+import dev.graunt.engine.data.YearSet;
+import dev.graunt.engine.scale.Windows;
+import dev.graunt.engine.score.Countries;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PeersTest {
     private static final YearRange YEARS = new YearRange(1980, 2020);
@@ -54,6 +60,51 @@ class PeersTest {
         assertSteadyAt(-11, figures);
         assertThat(figures.notes()).hasSize(2);
         assertThat(figures.notes().toString()).contains("shaken 2010,2020").contains("early 2015");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2020, 2020, -Infinity", "2019, 2020, 2.3", "2005, 2005, -1", "1980, 1980, 2.3"})
+    void aFaultAtSomeYoungAgesIsAShockToo(int first, int last, double error) {
+        PeerFigures figures = Peers.of(List.of(
+                        peer("sound", -10, "0-100", "1980-2020"),
+                        peer(
+                                "faulty",
+                                -12,
+                                "0-100",
+                                "1980-2020",
+                                (x, t) -> x < 50 && t >= first && t <= last ? error : 0)))
+                .upTo(2020);
+        assertSteadyAt(-11, figures);
+        assertThat(figures.notes()).singleElement(STRING).endsWith("faulty " + YearSet.parse(first + "-" + last) + ".");
+    }
+
+    @Test
+    void aThinPeerIsLeftOutInWhateverUnitItsDeathsAre() {
+        MortalityData iceland = Countries.data("iceland", Sex.MALE);
+        PeerFigures figures = Peers.of(List.of(
+                        peer("sound", -11, "0-100", "1980-2020"),
+                        peer("deathless", -40, "0-100", "1980-2020"),
+                        new Population("lives", Sex.MALE, iceland),
+                        new Population("amounts", Sex.MALE, Windows.inUnitsOf(iceland, (x, t) -> 10_000))))
+                .upTo(2020);
+        assertThat(figures.names()).containsExactly("sound");
+        assertThat(figures.notes())
+                .singleElement(STRING)
+                .endsWith("too thin or unsteady to learn from: amounts.male, deathless.male, lives.male.");
+    }
+
+    @Test
+    void aPeerOfOneSexIsNamedWhereOthersHaveBoth() {
+        Population both = peer("both", -11, "0-100", "1980-2020");
+        assertThat(Peers.of(List.of(
+                                both,
+                                new Population("both", Sex.FEMALE, both.data()),
+                                peer("men", -11, "0-100", "1980-2020")))
+                        .upTo(2020)
+                        .notes())
+                .singleElement(STRING)
+                .contains("one sex only")
+                .endsWith(": men.male.");
     }
 
     @Test

@@ -68,6 +68,48 @@ class BlendTest {
     }
 
     @Test
+    void theNotesTellOfAWideGapAndOfFewPeers() {
+        // 1.25% of ln 0.7 is 0.45 points.
+        assertThat(beside(steady(Math.log(0.7), 1e9), "").notes())
+                .anyMatch(note -> note.contains("70% of its peers'") && note.contains("lowers improvement by 0.45"))
+                .anyMatch(note -> note.contains("under 3 peers"));
+        assertThat(beside(steady(Math.log(0.7), 1e9), "--gap-closing 0").notes())
+                .noneMatch(note -> note.contains("of its peers'"));
+        assertThat(Scales.central(Windows.through(DENMARK, 2012, "--method blend"))
+                        .notes())
+                .noneMatch(note -> note.contains("of its peers'") || note.contains("under 3 peers"));
+    }
+
+    @Test
+    void aYearsWeightCountsInThePeersTrendToo() {
+        // The zigzag ends before the trend's years, and keeps the rise in 2020 from counting as the peer's shock.
+        MortalityData both =
+                Windows.times(steady(0, 1e9), (x, t) -> Math.exp(t == 2020 || (t < 1996 && t % 2 == 0) ? 0.01 : 0));
+        for (double weight : new double[] {1, 0.5, 0.01}) {
+            Scale scale = Scales.central(Windows.through(both, 2020, "--method blend --year-weights 2020:" + weight)
+                    .withPeers(Peers.of(List.of(new Population("peer", Sex.MALE, both)))));
+            // Weighted least squares on 25 years, of which the last is 12.5 from the mean of the others.
+            double pull = 24 * weight / (24 + weight);
+            double slope = 0.01 * pull * 12.5 / (24 * (24 * 24 - 1) / 12.0 + pull * 12.5 * 12.5);
+            assertThat(scale.rate(65, 2100)).isCloseTo(1 - Math.exp(slope - 0.02), within(2e-6));
+        }
+    }
+
+    @Test
+    void aShockThatThePeersShareIsNoPartOfTheLongTermRateThoughSomeShowItOnlyFaintly() {
+        // The zigzag ends before the trend's years, and hides a rise of 1% from the test of shocks.
+        Function<Double, MortalityData> risenBy = rise ->
+                Windows.times(steady(0, 1e9), (x, t) -> Math.exp(t == 2020 ? rise : t < 1994 && t % 2 == 0 ? 0.01 : 0));
+        Scale scale = Scales.central(Windows.through(steady(0, 1e9), 2020, "--method blend")
+                .withPeers(Peers.of(List.of(
+                        new Population("struck", Sex.MALE, risenBy.apply(0.2)),
+                        new Population("struck too", Sex.MALE, risenBy.apply(0.2)),
+                        new Population("touched", Sex.MALE, risenBy.apply(0.01))))));
+        assertThat(scale.rate(65, 2100)).isCloseTo(1 - Math.exp(-0.02), within(2e-6));
+        assertThat(scale.notes()).anyMatch(note -> note.startsWith("So many peers have a shock in 2020 "));
+    }
+
+    @Test
     void aGivenLongTermRateIsTheLastColumn() {
         Scale scale = Scales.central(Windows.through(DENMARK, 2012, "--method blend --long-term-rate 1.25%"));
         assertThat(scale.rate(85, 2200)).isCloseTo(0.0125, within(1e-15));

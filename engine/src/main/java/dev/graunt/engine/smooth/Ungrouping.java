@@ -16,17 +16,26 @@ public final class Ungrouping {
     /** Counts in money are fitted as so many, since the penalty would mean nothing beside them. */
     private static final double LARGEST_TOTAL = 1e9;
 
+    private static final double CLOSING_EXPOSURE = 1.01;
+
     private Ungrouping() {}
 
     /** Exposures, or deaths that have none. With {@code closes}, the last group runs to an age at which few are left. */
     public static double[] counts(int[] widths, double[] counts, boolean closes) {
-        return toTotals(widths, counts, fitCounts(widths, counts, closes));
+        double[] ones = ones(IntStream.of(widths).sum());
+        return toTotals(
+                widths,
+                counts,
+                closes
+                        ? Arrays.copyOf(closedCurve(widths, counts, append(ones, 1)), ones.length)
+                        : curve(widths, counts, ones));
     }
 
     /** Deaths, through a smooth rate on the exposure at each single age. An age without exposure gets none. */
-    public static double[] deaths(int[] widths, double[] deaths, double[] exposure) {
+    public static double[] deaths(int[] widths, double[] deaths, double[] exposure, boolean closes) {
         double[] known = Arrays.stream(exposure).map(one -> one > 0 ? one : 0).toArray();
-        double[] rates = curve(widths, deaths, known);
+        double[] rates =
+                closes ? closedCurve(widths, deaths, append(known, CLOSING_EXPOSURE)) : curve(widths, deaths, known);
         return toTotals(
                 widths,
                 deaths,
@@ -35,22 +44,21 @@ public final class Ungrouping {
                         .toArray());
     }
 
-    /** As the R package ungroup has it, a closing group is followed by one more age with a count of 1, which is then dropped. */
-    static double[] fitCounts(int[] widths, double[] counts, boolean closes) {
-        int ages = IntStream.of(widths).sum();
-        if (!closes) {
-            return curve(widths, counts, ones(ages));
-        }
-        double[] longer = curve(
-                IntStream.concat(IntStream.of(widths), IntStream.of(1)).toArray(),
-                DoubleStream.concat(DoubleStream.of(counts), DoubleStream.of(1)).toArray(),
-                ones(ages + 1));
-        double spread = 1 + (longer[ages] - 1) / DoubleStream.of(longer).sum();
-        return DoubleStream.of(longer).limit(ages).map(count -> count * spread).toArray();
+    /**
+     * As the R package ungroup has it, a closing group is followed by one more age with a count of 1. That draws counts down to
+     * nothing, and death rates towards 1. The offsets and the curve include that age.
+     */
+    static double[] closedCurve(int[] widths, double[] counts, double[] offsets) {
+        return curve(IntStream.concat(IntStream.of(widths), IntStream.of(1)).toArray(), append(counts, 1), offsets);
+    }
+
+    private static double[] append(double[] values, double last) {
+        return DoubleStream.concat(DoubleStream.of(values), DoubleStream.of(last))
+                .toArray();
     }
 
     /** Level where too few groups have counts to show a slope. */
-    static double[] curve(int[] widths, double[] counts, double[] offsets) {
+    private static double[] curve(int[] widths, double[] counts, double[] offsets) {
         double[] sums = sums(widths, offsets);
         double[] telling = IntStream.range(0, counts.length)
                 .filter(group -> counts[group] > 0 && sums[group] > 0)

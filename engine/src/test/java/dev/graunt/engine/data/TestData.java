@@ -82,7 +82,7 @@ public final class TestData {
                 exposure[i / width] += data.exposure().at(first + i, year);
             }
             exposure = Ungrouping.counts(widths, exposure, false);
-            deaths = Ungrouping.deaths(widths, deaths, exposure);
+            deaths = Ungrouping.deaths(widths, deaths, exposure, false);
             for (int i = 0; i < ages; i++) {
                 cells.add(new Cell(year, first + i, deaths[i], exposure[i], false, true));
             }

@@ -37,10 +37,68 @@ class UngroupingTest {
                 .orElseThrow();
     }
 
+    /** The package drops the closing age, and spreads what it has above 1 over the others. Scaling to totals undoes that. */
+    private static double[] asInR(int[] widths, double[] counts, double[] offsets) {
+        double[] curve = Ungrouping.closedCurve(widths, counts, offsets);
+        double[] kept = Arrays.copyOf(curve, curve.length - 1);
+        double spread = 1 + (curve[kept.length] - 1) / DoubleStream.of(kept).sum();
+        return DoubleStream.of(kept).map(value -> value * spread).toArray();
+    }
+
+    private static double[] asInR(int[] widths, double[] counts) {
+        return asInR(
+                widths,
+                counts,
+                DoubleStream.generate(() -> 1)
+                        .limit(IntStream.of(widths).sum() + 1L)
+                        .toArray());
+    }
+
+    /** For rates the package ungroups the exposure with its closing age of 1.01 already in it. */
+    @Test
+    void ratesMatchTheRPackage() throws IOException {
+        double[] exposure = asInR(
+                IntStream.concat(IntStream.of(EXAMPLE), IntStream.of(1)).toArray(),
+                DoubleStream.concat(DoubleStream.of(column("input", "exposure")), DoubleStream.of(1.01))
+                        .toArray());
+
+        double[] ours = asInR(EXAMPLE, column("input", "deaths"), exposure);
+        double[] theirs = column("output", "rate_lambda100");
+
+        assertThat(farthest(Arrays.copyOfRange(ours, 15, 111), Arrays.copyOfRange(theirs, 15, 111)))
+                .isLessThan(1e-4);
+        // The package stops at a change of 1e-3, and the few deaths of children are the last to settle.
+        assertThat(farthest(ours, theirs)).isLessThan(1e-3);
+    }
+
+    /** The Human Mortality Database's single ages are the truth. Gompertz's line from age 85 misses them by 0.17. */
+    @Test
+    void anOpenGroupFollowsTheSlowerRiseOfTheOldestAges() throws IOException {
+        List<String[]> rows =
+                Files.readAllLines(Prerequisites.sharedFile("data/grouped-ages/pclm-hmd-male-2019.csv")).stream()
+                        .filter(line -> line.startsWith("usa,"))
+                        .map(line -> line.split(","))
+                        .toList();
+        double[] deaths =
+                rows.stream().mapToDouble(row -> Double.parseDouble(row[3])).toArray();
+        double[] exposure =
+                rows.stream().mapToDouble(row -> Double.parseDouble(row[4])).toArray();
+
+        double[] lived = Ungrouping.counts(EXAMPLE, sums(EXAMPLE, exposure), true);
+        double[] died = Ungrouping.deaths(EXAMPLE, sums(EXAMPLE, deaths), lived, true);
+
+        double meanSquare = IntStream.rangeClosed(80, 100)
+                .mapToDouble(age -> Math.log(died[age] / lived[age] / (deaths[age] / exposure[age])))
+                .map(error -> error * error)
+                .average()
+                .orElseThrow();
+        assertThat(Math.sqrt(meanSquare)).isLessThan(0.1);
+    }
+
     @Test
     void matchesTheRPackage() throws IOException {
-        double[] deaths = Ungrouping.fitCounts(EXAMPLE, column("input", "deaths"), true);
-        double[] exposure = Ungrouping.fitCounts(EXAMPLE, column("input", "exposure"), true);
+        double[] deaths = asInR(EXAMPLE, column("input", "deaths"));
+        double[] exposure = asInR(EXAMPLE, column("input", "exposure"));
 
         assertThat(farthest(deaths, column("output", "deaths_lambda100"))).isLessThan(1e-4);
         assertThat(farthest(deaths, column("output", "deaths_lambda100_converged")))
@@ -59,7 +117,7 @@ class UngroupingTest {
         double[] grouped = sums(widths, deaths);
         grouped[1] = Double.NaN;
 
-        double[] found = Ungrouping.deaths(widths, grouped, exposure);
+        double[] found = Ungrouping.deaths(widths, grouped, exposure, false);
 
         assertThat(Arrays.copyOfRange(found, 5, 10)).containsOnly(Double.NaN);
         assertThat(Arrays.copyOfRange(found, 10, 40)).containsExactly(Arrays.copyOfRange(deaths, 10, 40), within(1e-6));
@@ -80,7 +138,7 @@ class UngroupingTest {
                     .toArray();
 
             double[] singleExposure = Ungrouping.counts(widths, exposure, random.nextBoolean());
-            double[] singleDeaths = Ungrouping.deaths(widths, deaths, singleExposure);
+            double[] singleDeaths = Ungrouping.deaths(widths, deaths, singleExposure, random.nextBoolean());
 
             assertThat(DoubleStream.concat(DoubleStream.of(singleDeaths), DoubleStream.of(singleExposure)))
                     .as("seed %d", seed)

@@ -255,7 +255,7 @@ final class GroupedAges {
                         .sum()))
                 .toList();
         unexposed.forEach(piece -> Arrays.fill(exposure, piece.first - first, piece.end - first, 0));
-        double[] deaths = Ungrouping.deaths(widths, totals, exposure);
+        double[] deaths = Ungrouping.deaths(widths, totals, exposure, closes);
         if (!unexposed.isEmpty()) {
             double[] counts = Ungrouping.counts(widths, totals, closes);
             unexposed.forEach(

@@ -65,7 +65,8 @@ final class RateSigns {
 
     /**
      * Whether the deaths stay smooth where the exposure is uneven. The second differences over age of ln deaths are
-     * regressed on those of ln exposure: the slope is 1 for counts and 0 for rates.
+     * regressed on those of ln exposure: the slope is 1 for counts and 0 for rates. Ungrouped cells show
+     * only how they were smoothed, and are left out.
      *
      * @param cells by year and then by age
      */
@@ -82,6 +83,7 @@ final class RateSigns {
                     && high.age() - low.age() == 2 * STEP
                     && counts(low)
                     && counts(high)
+                    && !(low.ungrouped() || middle.ungrouped() || high.ungrouped())
                     && low.deaths() + middle.deaths() + high.deaths() >= FEWEST_DEATHS) {
                 double x = Math.log(low.exposure() * high.exposure() / middle.exposure() / middle.exposure());
                 double y = Math.log(low.deaths() * high.deaths() / middle.deaths() / middle.deaths());

@@ -79,6 +79,19 @@ class FirstAgesTest {
         assertThat(lines(read(UNGROUP, deaths, exposure))).contains("total 2012 65 1/50", "total 2012 66 /50");
     }
 
+    @Test
+    void theCurvesOfUngroupingAreNoSignOfRates() {
+        StringBuilder text = new StringBuilder("Year,Age,Deaths,Exposure\n");
+        for (int year = 2012; year <= 2013; year++) {
+            for (int age = 50; age < 90; age += 5) {
+                text.append(
+                        year + "," + age + "-" + (age + 4) + "," + (3 * age - 100) + "," + (9000 - 50 * age) + "\n");
+            }
+            text.append(year + ",90+,300,1400\n");
+        }
+        assertThat(read(UNGROUP, text.toString()).warnings()).noneMatch(warning -> warning.contains("ups and downs"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"[70,72)", "70 to under 72", "70 - <72", "70 - unter 72 Jahre", "70_71"})
     void groupsThatNameTheirEndAreRead(String label) {

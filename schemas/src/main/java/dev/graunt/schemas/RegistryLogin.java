@@ -11,11 +11,14 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How requests to a registry say who sends them: by a password, a fixed token, or tokens from an OAuth issuer. */
 final class RegistryLogin {
     private static final String AUTHORIZATION = "Authorization";
+    private static final String BASIC = "Basic ";
+    private static final String HIDDEN = "[hidden]";
     private static final String SOURCE = "bearer.auth.credentials.source";
     private static final String ISSUER = "bearer.auth.issuer.endpoint.url";
     private static final long USUAL_LIFE_SECONDS = 300;
@@ -97,7 +100,23 @@ final class RegistryLogin {
     }
 
     private static String encode(String credentials) {
-        return "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(StandardCharsets.UTF_8));
+        return BASIC + Base64.getEncoder().encodeToString(credentials.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The text without the token or the password that a request carried. */
+    static String hide(HttpRequest request, String text) {
+        String header = request.headers().firstValue(AUTHORIZATION).orElse("");
+        String sent = header.substring(header.indexOf(' ') + 1);
+        String hidden = sent.isEmpty() ? text : text.replace(sent, HIDDEN);
+        if (!header.startsWith(BASIC)) {
+            return hidden;
+        }
+        String credentials = new String(Base64.getDecoder().decode(sent), StandardCharsets.UTF_8);
+        String password = credentials.substring(credentials.indexOf(':') + 1);
+        // A short password must not be found inside ordinary words.
+        return password.isEmpty()
+                ? hidden
+                : hidden.replaceAll("(?<!\\p{Alnum})" + Pattern.quote(password) + "(?!\\p{Alnum})", HIDDEN);
     }
 
     boolean isEmpty() {

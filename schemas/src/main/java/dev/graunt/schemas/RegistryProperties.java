@@ -2,7 +2,10 @@ package dev.graunt.schemas;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -72,7 +75,7 @@ final class RegistryProperties {
     SSLContext tls() {
         Map<String, String> own = new HashMap<>();
         all.forEach((key, value) -> {
-            if (key.startsWith(PREFIX + "ssl.")) {
+            if (key.startsWith(PREFIX + "ssl.") && !value.isBlank()) {
                 own.put(key.substring(PREFIX.length()), value);
             }
         });
@@ -81,11 +84,25 @@ final class RegistryProperties {
         }
         try (DefaultSslEngineFactory stores = new DefaultSslEngineFactory()) {
             stores.configure(new ConfigDef().withClientSslSupport().parse(own));
+            if (stores.truststore() != null && !hasCertificate(stores.truststore())) {
+                // Java would only break off each handshake, as if the registry were down.
+                throw new IllegalArgumentException(PREFIX + "ssl.truststore.location shows no certificate; a PKCS12"
+                        + " file needs " + PREFIX + "ssl.truststore.password");
+            }
             return stores.sslContext();
-        } catch (KafkaException e) {
+        } catch (KafkaException | KeyStoreException e) {
             Throwable cause = e.getCause();
             throw new IllegalArgumentException(
                     PREFIX + "ssl.* cannot be used: " + e.getMessage() + (cause == null ? "" : " (" + cause + ")"), e);
         }
+    }
+
+    private static boolean hasCertificate(KeyStore store) throws KeyStoreException {
+        for (String alias : Collections.list(store.aliases())) {
+            if (store.getCertificate(alias) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -37,11 +38,22 @@ final class RegistryServers {
     record Answer(int status, JsonNode body) {
         static Answer to(HttpRequest.Builder request, HttpClient http) throws IOException, InterruptedException {
             // A request's own time-out ends with the headers; the longer one covers a body that never ends.
-            Future<HttpResponse<String>> pending =
-                    http.sendAsync(request.timeout(TIMEOUT).build(), HttpResponse.BodyHandlers.ofString());
+            HttpRequest sent = request.timeout(TIMEOUT).build();
+            Future<HttpResponse<String>> pending = http.sendAsync(sent, HttpResponse.BodyHandlers.ofString());
             try {
                 HttpResponse<String> response = pending.get(2 * TIMEOUT.toSeconds(), TimeUnit.SECONDS);
-                return new Answer(response.statusCode(), parse(response.body()));
+                JsonNode body = parse(response.body());
+                if (body instanceof ObjectNode fields) {
+                    // A server may quote the credentials that it refuses, and its words go into logs and the API.
+                    for (String field : List.of("message", "error")) {
+                        if (fields.path(field).isTextual()) {
+                            fields.put(
+                                    field,
+                                    RegistryLogin.hide(sent, fields.path(field).asText()));
+                        }
+                    }
+                }
+                return new Answer(response.statusCode(), body);
             } catch (ExecutionException e) {
                 throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
             } catch (TimeoutException e) {
@@ -61,6 +73,11 @@ final class RegistryServers {
 
         boolean isRetriable() {
             return status >= 500 || status == 408 || status == 429;
+        }
+
+        /** A page of something else: a proxy whose registry has gone, a sign-in form, a redirection. */
+        boolean isForeign() {
+            return !body.isContainerNode() && !isRetriable() && status != 401 && status != 403;
         }
 
         /** Only the registry's own error codes count: a bare 404 may come from a proxy, or from a wrong address. */
@@ -90,7 +107,9 @@ final class RegistryServers {
     }
 
     static boolean isHttp(URI address) {
-        return address.getHost() != null && ("http".equals(address.getScheme()) || "https".equals(address.getScheme()));
+        return address.getHost() != null
+                && address.getPort() <= 65_535
+                && ("http".equals(address.getScheme()) || "https".equals(address.getScheme()));
     }
 
     static String withoutSecrets(URI address) {
@@ -115,6 +134,7 @@ final class RegistryServers {
     private Answer send(String method, String path, HttpRequest.BodyPublisher body) {
         int first = preferred;
         Answer unwell = null;
+        Answer foreign = null;
         IOException failure = null;
         for (int i = 0; i < servers.size(); i++) {
             int index = (first + i) % servers.size();
@@ -124,11 +144,14 @@ final class RegistryServers {
                     .header("Content-Type", MEDIA_TYPE);
             try {
                 Answer answer = signed(method.equals("GET") ? request.GET() : request.method(method, body), server);
-                if (!answer.isRetriable()) {
+                if (answer.isRetriable()) {
+                    unwell = answer;
+                } else if (answer.isForeign()) {
+                    foreign = answer;
+                } else {
                     preferred = index;
                     return answer;
                 }
-                unwell = answer;
             } catch (IOException e) {
                 // A server that is merely down may come back, whatever is wrong with another's certificate.
                 failure = failure == null || isUntrusted(failure) ? e : failure;
@@ -139,6 +162,8 @@ final class RegistryServers {
         }
         if (unwell != null) {
             return unwell;
+        } else if (foreign != null && failure == null) {
+            return foreign;
         }
         throw silence("The schema registry at " + this, failure);
     }
@@ -175,10 +200,20 @@ final class RegistryServers {
         return refusal(action, answer, "");
     }
 
+    private static String usualAdvice(Answer answer) {
+        if (answer.status() == 401) {
+            return " Check --registry-credentials, basic.auth.user.info or bearer.auth.*.";
+        }
+        return answer.isForeign() || (answer.status() == 404 && !answer.isNotFound())
+                ? " Check that the address is that of the registry's API; Apicurio's ends in /apis/ccompat/v6."
+                : "";
+    }
+
     RegistryException refusal(String action, Answer answer, String advice) {
         return new RegistryException(
                 "The schema registry at " + this + " did not " + action + ": HTTP " + answer.status() + ", "
-                        + answer.body().path("message").asText("no message").replaceFirst("\\.$", "") + "." + advice,
+                        + answer.body().path("message").asText("no message").replaceFirst("\\.$", "") + "."
+                        + (advice.isEmpty() ? usualAdvice(answer) : advice),
                 answer.isRetriable(),
                 null);
     }

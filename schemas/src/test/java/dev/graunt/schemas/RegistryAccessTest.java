@@ -69,6 +69,52 @@ class RegistryAccessTest {
                 .hasMessageContainingAll(first.host(), second.host(), "does not answer");
     }
 
+    @ParameterizedTest
+    @CsvSource({"404, 404 page not found", "200, <h1>Sign in</h1>", "302, ''"})
+    void anAddressThatAnswersWithSomethingElseIsPassedOver(int status, String page) {
+        first.answers.putAll(Map.of(id(1), new Answer(status, page), id(2), new Answer(status, page)));
+        second.answers.putAll(Map.of(id(1), SCHEMA, id(2), new Answer(0, "")));
+        RestRegistry both = client(first.address() + "," + second.address());
+
+        assertThat(both.schema(1)).isPresent();
+        assertThatThrownBy(() -> both.schema(2))
+                .isInstanceOfSatisfying(
+                        RegistryException.class,
+                        e -> assertThat(e.isRetriable()).isTrue());
+        assertThatThrownBy(() -> client(first.address()).schema(1))
+                .hasMessageContainingAll("HTTP " + status, "Check that the address");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "bearer.auth.token, hush.t0ken, Bearer hush.t0ken is void, Bearer [hidden] is void",
+        "basic.auth.user.info, me:hush, me:hush (bWU6aHVzaA==) is void, me:[hidden] ([hidden]) is void",
+        "basic.auth.user.info, me:a, Unauthorized, Unauthorized"
+    })
+    void aRefusalThatQuotesTheCredentialsIsShownWithoutThem(String key, String secret, String said, String shown) {
+        first.answers.put(id(1), new Answer(401, "{\"message\":\"" + said + "\"}"));
+
+        assertThatThrownBy(() -> client(first.address(), key, secret).schema(1))
+                .hasMessageContainingAll("HTTP 401, " + shown + ".", key.substring(0, 11))
+                .hasMessageNotContaining("hush");
+    }
+
+    @Test
+    void anIssuersRefusalIsShownWithoutTheClientsSecret() {
+        second.answers.put("/token", new Answer(400, "{\"error\":\"hush is wrong\"}"));
+
+        assertThatThrownBy(() -> withIssuer().schema(1)).hasMessageEndingWith("HTTP 400, [hidden] is wrong.");
+    }
+
+    @Test
+    void anEmptyStoreIsOneThatIsNotGiven() {
+        first.answers.put(id(1), SCHEMA);
+
+        assertThat(client(first.address(), "schema.registry.ssl.truststore.location", "")
+                        .schema(1))
+                .isPresent();
+    }
+
     @Test
     void aFixedTokenGoesWithConfluentsHeaders() {
         first.answers.put(id(1), SCHEMA);
@@ -129,6 +175,7 @@ class RegistryAccessTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             schema.registry.url                     | http://me:hush@a:1,b:2 | looks like
+            schema.registry.url                     | http://me:hush@a:80810 | looks like
             schema.registry.url                     | ' '                    | schema.registry.url is missing
             basic.auth.user.info                    | hush                   | USER:PASSWORD
             bearer.auth.token                       | hush hush              | one word
@@ -189,6 +236,10 @@ class RegistryAccessTest {
                             RegistryException.class,
                             e -> assertThat(e.isRetriable()).isFalse())
                     .hasMessageContaining("not trusted");
+
+            properties.put("schema.registry.ssl.truststore.location", keys.toString());
+            assertThatThrownBy(() -> RestRegistry.of(properties))
+                    .hasMessageContainingAll("no certificate", "truststore.password");
 
             properties.put("schema.registry.ssl.truststore.type", "PEM");
             properties.put("schema.registry.ssl.truststore.location", pem.toString());

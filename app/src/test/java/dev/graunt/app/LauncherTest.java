@@ -167,6 +167,15 @@ class LauncherTest {
         Run run = finish(start("status"));
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).hasLineCount(1).contains("gone/*, which does not exist");
+
+        environment.put("GRAUNT_CLASSPATH", jar.getParent() + "*");
+        assertThat(finish(start("status")).err()).contains("jars*, which does not exist");
+
+        environment.put("GRAUNT_CLASSPATH", jar.getParent().toString());
+        assertThat(finish(start("status")).err()).contains("write " + jar.getParent() + "/*");
+
+        environment.put("GRAUNT_CLASSPATH", "*");
+        assertThat(finish(start("status")).out()).contains("graunt-app.jar:*\n");
     }
 
     private Process start(String... arguments) throws IOException {

@@ -18,6 +18,8 @@ public final class Causes {
                 description = message.strip().lines().findFirst().orElseThrow().replaceFirst("\\.$", "");
             }
         }
-        return description;
+        return description.matches("No LoginModule found for .*|.*Class \\S+ (could not|cannot) be found")
+                ? description + "; name its jar in GRAUNT_CLASSPATH"
+                : description;
     }
 }

@@ -107,10 +107,10 @@ public final class ClusterOptions {
         return port;
     }
 
-    /** The text of the file that an option names. */
+    /** The text of the file that an option names, without the byte order mark that some editors put first. */
     public static String text(String option, String file) {
         try {
-            return Files.readString(Path.of(file));
+            return Files.readString(Path.of(file)).replaceFirst("^\\uFEFF", "");
         } catch (IOException e) {
             throw new IllegalArgumentException(
                     option + ": " + file
@@ -144,10 +144,12 @@ public final class ClusterOptions {
         Map<String, String> all = new HashMap<>();
         if (kafkaConfig != null) {
             Properties file = new Properties();
+            String text = text("--kafka-config", kafkaConfig);
             try {
-                file.load(new StringReader(text("--kafka-config", kafkaConfig)));
-            } catch (IOException e) {
-                throw new IllegalArgumentException("--kafka-config: " + kafkaConfig + " cannot be read", e);
+                file.load(new StringReader(text));
+            } catch (IOException | IllegalArgumentException e) {
+                throw new IllegalArgumentException(
+                        "--kafka-config: " + kafkaConfig + " has a malformed escape; write each backslash twice", e);
             }
             file.stringPropertyNames().forEach(key -> all.put(key, file.getProperty(key)));
         }
@@ -156,7 +158,12 @@ public final class ClusterOptions {
             if (equals < 1) {
                 throw new IllegalArgumentException("--kafka-property looks like KEY=VALUE");
             }
-            all.put(property.substring(0, equals).strip(), property.substring(equals + 1));
+            String key = property.substring(0, equals).strip();
+            if (!key.startsWith("ssl.")) {
+                // The registry's properties have a second spelling, which would win.
+                all.remove("schema.registry." + key);
+            }
+            all.put(key, property.substring(equals + 1));
         }
         return all;
     }
@@ -174,6 +181,11 @@ public final class ClusterOptions {
                 ? registryCredentials
                 : text("--registry-credentials-file", registryCredentialsFile).strip();
         if (credentials != null) {
+            if (credentials.isBlank()) {
+                throw new IllegalArgumentException(
+                        (registryCredentialsFile == null ? "--registry-credentials" : registryCredentialsFile)
+                                + " is empty; the registry's credentials look like USER:PASSWORD");
+            }
             own.keySet().removeIf(key -> key.contains("bearer.auth."));
             own.put("schema.registry.basic.auth.user.info", credentials);
         }

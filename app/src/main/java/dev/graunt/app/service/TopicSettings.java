@@ -10,6 +10,7 @@ import dev.graunt.schemas.Topics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -25,6 +26,9 @@ record TopicSettings(Map<String, String> values, short replicas) {
 
     /** Holds every record of the largest refresh that the settings allow, and is the most that some clusters take. */
     static final int ENOUGH_BYTES = Topics.MAX_RECORD_BYTES / 2;
+
+    /** Below this, not even the alert or the dead letter that tells of a failure is sure to fit. */
+    static final int LEAST_BYTES = 16 << 10;
 
     /** The best first, and then for clusters that refuse it. The user's {@code topic.*} properties hold in all. */
     static List<TopicSettings> choices(Map<String, String> properties, short replicas) {
@@ -58,6 +62,28 @@ record TopicSettings(Map<String, String> values, short replicas) {
                                 "-1",
                                 RETENTION_BYTES_CONFIG,
                                 "-1"));
+    }
+
+    /** The limit on a record's size that new topics are given, unless that is left to the broker. */
+    OptionalInt bytes() {
+        try {
+            return OptionalInt.of(Integer.parseInt(values.getOrDefault(MAX_MESSAGE_BYTES_CONFIG, "")));
+        } catch (NumberFormatException e) {
+            return OptionalInt.empty();
+        }
+    }
+
+    /** The user's settings that would take the place of the retention that the topics of Kafka Streams need. */
+    List<String> againstRetention() {
+        Map<String, String> needed = retention(false);
+        return values.entrySet().stream()
+                .filter(entry ->
+                        needed.containsKey(entry.getKey()) && !entry.getValue().isEmpty())
+                // Some of those topics are compacted and others must not be, so no policy suits them all.
+                .filter(entry -> entry.getKey().equals(CLEANUP_POLICY_CONFIG)
+                        || !entry.getValue().equals(needed.get(entry.getKey())))
+                .map(entry -> StreamsConfig.topicPrefix(entry.toString()))
+                .toList();
     }
 
     NewTopic newTopic(String name, boolean compacted, int partitions) {

@@ -89,6 +89,10 @@ final class TopicSetup {
                 ? partitions
                 : existing.contains(input) ? describe(input).partitions().size() : ServiceOptions.DEFAULT_PARTITIONS;
         TopicSettings settings = forNewTopics(replicas);
+        settings.bytes().ifPresent(bytes -> requireRoom("-X topic.max.message.bytes", bytes));
+        for (String property : settings.againstRetention()) {
+            warnings.accept("With " + property + ", new internal topics may lose records; leave it out.");
+        }
         create(topics.all().stream()
                 .filter(topic -> !existing.contains(topic.name()))
                 .map(topic -> settings.newTopic(topic.name(), topic.compacted(), wanted))
@@ -202,11 +206,10 @@ final class TopicSetup {
     /** What the topics take, once they have been ensured, and no more than the producers send. */
     RecordLimits limits(StreamsSettings streams, short replicas) throws InterruptedException {
         String group = streams.applicationId();
-        String asked = forNewTopics(replicas).values().getOrDefault(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, "");
         // The list of partitions read has the broker's limit where the topics of Kafka Streams will have it.
-        int ofNewTopics = asked.matches("\\d{1,9}")
-                ? Integer.parseInt(asked)
-                : sizes.getOrDefault(ReadPartitions.topic(group), Topics.MAX_RECORD_BYTES);
+        int ofNewTopics = forNewTopics(replicas)
+                .bytes()
+                .orElse(sizes.getOrDefault(ReadPartitions.topic(group), Topics.MAX_RECORD_BYTES));
         int most = Math.min(Topics.MAX_RECORD_BYTES, streams.maxRequestBytes());
         int internal = sizes.entrySet().stream()
                 .filter(entry -> StreamsSettings.isRepartitionTopic(group, entry.getKey())
@@ -214,11 +217,24 @@ final class TopicSetup {
                 .mapToInt(Map.Entry::getValue)
                 .min()
                 .orElse(ofNewTopics);
+        requireRoom("max.request.size", most);
+        requireRoom("The max.message.bytes of the internal topics", internal);
+        for (Topic<?> topic : List.of(topics.alerts(), topics.deadLetters())) {
+            requireRoom("The max.message.bytes of " + topic.name(), sizes.getOrDefault(topic.name(), ofNewTopics));
+        }
         Map<String, Integer> byTopic = new HashMap<>();
         topics.all()
                 .forEach(topic ->
                         byTopic.put(topic.name(), Math.min(most, sizes.getOrDefault(topic.name(), ofNewTopics))));
         return new RecordLimits(Math.min(most, internal), byTopic);
+    }
+
+    private static void requireRoom(String limit, int bytes) {
+        if (bytes < TopicSettings.LEAST_BYTES) {
+            throw new CommandFailure(
+                    limit + " is " + bytes + ". The service cannot run below " + TopicSettings.LEAST_BYTES
+                            + " bytes, and a large series may need " + TopicSettings.ENOUGH_BYTES + ".");
+        }
     }
 
     private void create(List<NewTopic> missing) throws ExecutionException, InterruptedException {
@@ -231,7 +247,7 @@ final class TopicSetup {
                     throw new CommandFailure(
                             "Kafka refuses to make the topic " + creation.getKey() + ": " + Causes.describe(e)
                                     + ". Give --replication, --partitions or -X topic.KEY=VALUE as it asks; an empty"
-                                    + " VALUE leaves a setting to the broker.",
+                                    + " VALUE leaves a setting to the broker. For another retention, make the topics yourself.",
                             e);
                 }
                 // Another instance may have been quicker.

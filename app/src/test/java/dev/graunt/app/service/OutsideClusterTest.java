@@ -64,6 +64,38 @@ class OutsideClusterTest {
     }
 
     @Test
+    void aRetentionThatTheInternalTopicsWouldTakeIsReportedBeforeTheyAreMade() throws Exception {
+        address.addAll(
+                List.of("-Xtopic.cleanup.policy=delete", "-Xtopic.retention.ms=1000", "-Xtopic.retention.bytes=-1"));
+        List<String> warnings = new ArrayList<>();
+
+        new TopicSetup(admin, ServiceHandle.cluster(address), warnings::add).ensure(1, null);
+
+        assertThat(warnings)
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains("topic.cleanup.policy=delete", "may lose records"),
+                        warning -> assertThat(warning).contains("topic.retention.ms=1000", "may lose records"));
+    }
+
+    @Test
+    void aLimitThatLeavesNoRoomForAnAlertIsRefused() throws Exception {
+        assertThatThrownBy(() -> RunningService.on(address, "-Xtopic.max.message.bytes=4000"))
+                .hasMessageContaining("-X topic.max.message.bytes is 4000");
+        assertThat(admin.listTopics().names().get()).noneMatch(name -> name.startsWith(topics.prefix()));
+
+        assertThatThrownBy(() -> RunningService.on(address, "--partitions=1", "-Xmax.request.size=4000"))
+                .hasMessageContaining("max.request.size is 4000");
+
+        String other = UUID.randomUUID() + ".";
+        admin.createTopics(List.of(
+                        new NewTopic(other + "alerts", 1, (short) 1).configs(Map.of("max.message.bytes", "4000"))))
+                .all()
+                .get();
+        assertThatThrownBy(() -> RunningService.on(RunningService.shared().asOutsideCluster(other), "--partitions=1"))
+                .hasMessageContaining(other + "alerts is 4000");
+    }
+
+    @Test
     void anInheritedLimitOnARepartitionTopicIsLiftedAndOneOfItsOwnIsReported() throws Exception {
         String inherited = group + "-tasks-repartition";
         String limited = group + "-results-repartition";

@@ -57,6 +57,25 @@ class LeaksTest {
     }
 
     @Test
+    void rejectedFiguresDoNotPassBehindSettingsThatOffsetThem() {
+        driver.configure("ages", "20-95");
+        publish(uk(1985, 2010));
+        publish(uk(2011, 2016));
+        driver.decide(2, Ruling.REJECT);
+        driver.configure("ages", "20-95", "long-term-rate", "1.8%");
+
+        assertThat(driver.history()).containsExactly("1 PUBLISHED", "2 HELD", "2 REJECTED", "3 HELD");
+        assertThat(last(driver.refreshes()).getValueMove()).isStrictlyBetween(-0.015, 0.0);
+        assertThat(last(driver.refreshes()).getReasons())
+                .singleElement()
+                .asString()
+                .contains("The figures up to 2016");
+
+        driver.configure("ages", "20-95", "long-term-rate", "1.8%", "exclude-years", "2011-2016");
+        assertThat(last(driver.history())).isEqualTo("4 PUBLISHED");
+    }
+
+    @Test
     void anUndecidedChangeOfSettingsStaysHeldWhateverDataCome() {
         holdALongTermRate();
         publish(uk(2015, 2015));

@@ -249,19 +249,23 @@ public final class HoldingChecks {
     @Internal
     public static Optional<Finding> holdOnSettingsAlone(
             Calibration candidate, Calibration current, Scale currentScale) {
-        return holdOnMove(
-                current.window(),
-                candidate.window(),
-                current.window().years().last(),
-                candidate,
-                current,
-                currentScale);
+        return holdOnMove(withSettingsAlone(candidate, current), candidate, current, currentScale);
     }
 
-    /** The same for the candidate as it would be without its years after this one. */
+    /**
+     * The same for the candidate as it would be without its years after this one. Where the settings have changed too,
+     * it must also pass against the current scale's data under the new settings, which then cannot offset its figures.
+     */
     @Internal
     public static Optional<Finding> holdAsOf(int year, Calibration candidate, Calibration current, Scale currentScale) {
-        return holdOnMove(candidate.window(), current.window(), year, candidate, current, currentScale);
+        Calibration then = trial(candidate.window(), current.window(), year, candidate);
+        return holdOnMove(then, candidate, current, currentScale).or(() -> {
+            if (candidate.settings().equals(current.settings())) {
+                return Optional.empty();
+            }
+            Calibration before = withSettingsAlone(candidate, current);
+            return holdOnMove(then, before, before, Scales.central(before));
+        });
     }
 
     /** Whether a check that compares the candidate with the current scale holds it. */
@@ -271,21 +275,27 @@ public final class HoldingChecks {
                 && List.of(VALUE_MOVE.name(), SCALE_MOVE.name()).contains(finding.check());
     }
 
-    private static Optional<Finding> holdOnMove(
-            MortalityData cells,
-            MortalityData otherwise,
-            int lastYear,
-            Calibration candidate,
-            Calibration current,
-            Scale currentScale) {
+    private static Calibration withSettingsAlone(Calibration candidate, Calibration current) {
+        return trial(
+                current.window(), candidate.window(), current.window().years().last(), candidate);
+    }
+
+    /** The candidate's settings on these cells up to a year, and on the others where these have none. */
+    private static Calibration trial(
+            MortalityData cells, MortalityData otherwise, int lastYear, Calibration candidate) {
         YearRange years =
                 new YearRange(Math.min(cells.years().first(), otherwise.years().first()), lastYear);
-        Calibration trial = Calibration.latest(
+        return Calibration.latest(
                         Attribution.overlay(cells, otherwise, cells.ages().span(otherwise.ages()), years),
                         candidate.settings())
                 .map(cut -> candidate.earlier(cut.window(), cut.settings()))
                 .orElseThrow(() -> new IllegalArgumentException("no year of " + years + " is complete"));
-        if (trial.equals(candidate)) {
+    }
+
+    /** @param settled a calibration that needs no check here */
+    private static Optional<Finding> holdOnMove(
+            Calibration trial, Calibration settled, Calibration current, Scale currentScale) {
+        if (trial.equals(settled)) {
             return Optional.empty();
         }
         return run(trial, Scales.central(trial), current, currentScale, YearSet.NONE, YearSet.NONE).findings().stream()

@@ -12,8 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The figures that have moved the scale too far since the current one went live. A later year dilutes their move, and
- * must not let them through that way: they hold until they are corrected, excluded or approved.
+ * The figures that have moved the scale too far since the current one went live. A later year can dilute their move and
+ * other settings can offset it, which must not let them through: they hold until they are corrected, excluded or approved.
  */
 final class HeldFigures {
     static final String CHECK = "held-figures";
@@ -27,7 +27,7 @@ final class HeldFigures {
             return current == null
                     ? Optional.empty()
                     : lastYears.stream()
-                            .filter(year -> year < candidate.window().years().last())
+                            .filter(year -> year <= candidate.window().years().last())
                             .flatMap(year -> checkAsOf(year, candidate, current).stream())
                             .findFirst();
         }
@@ -65,7 +65,8 @@ final class HeldFigures {
                             current.scale().toCentralScale())
                     .map(move -> Assessment.hold(
                             CHECK,
-                            "The figures up to " + year + " were held, and later years only dilute their move. Correct,"
+                            "The figures up to " + year
+                                    + " were held, and later years or other settings only hide their move. Correct,"
                                     + " exclude or approve them. " + move.message()));
         } catch (IllegalArgumentException noScale) {
             // Those years have been retracted or excluded so far that they give no scale of their own.

@@ -15,8 +15,12 @@
     <module>schemas</module>
     <module>engine</module>
     <module>formats</module>
+    <module>refresh</module>
+    <module>records</module>
     <module>topology</module>
+    <module>client</module>
     <module>monitoring</module>
+    <module>embedded</module>
     <module>app</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -78,12 +82,32 @@
       </dependency>
       <dependency>
         <groupId>dev.graunt</groupId>
+        <artifactId>graunt-refresh</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graunt</groupId>
+        <artifactId>graunt-records</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graunt</groupId>
         <artifactId>graunt-topology</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.graunt</groupId>
+        <artifactId>graunt-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graunt</groupId>
         <artifactId>graunt-monitoring</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.graunt</groupId>
+        <artifactId>graunt-embedded</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -25,25 +25,8 @@
       <artifactId>graunt-formats</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-transaction-coordinator</artifactId>
-      <version>${kafka.version}</version>
+      <groupId>dev.graunt</groupId>
+      <artifactId>graunt-embedded</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -14,11 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.graunt</groupId>
-      <artifactId>graunt-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.graunt</groupId>
-      <artifactId>graunt-schemas</artifactId>
+      <artifactId>graunt-client</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.graunt</groupId>

@@ -14,11 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.graunt</groupId>
-      <artifactId>graunt-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.graunt</groupId>
-      <artifactId>graunt-schemas</artifactId>
+      <artifactId>graunt-records</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

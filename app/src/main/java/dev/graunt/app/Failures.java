@@ -1,6 +1,6 @@
 package dev.graunt.app;
 
-import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.client.CommandFailure;
 import dev.graunt.schemas.RegistryException;
 import java.io.PrintWriter;
 import picocli.CommandLine.ExitCode;

@@ -1,6 +1,6 @@
 package dev.graunt.benchmarks;
 
-import dev.graunt.RefreshStatus;
+import dev.graunt.refresh.gate.Assessment;
 import dev.graunt.app.check.Replay;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.peer.Population;
@@ -52,14 +52,14 @@ public final class ChecksSuite implements Suite {
         table.row(
                 name,
                 Integer.toString(steps.size()),
-                count(steps, RefreshStatus.HELD),
-                count(steps, RefreshStatus.FAILED),
+                count(steps, Assessment.Status.HELD),
+                count(steps, Assessment.Status.FAILED),
                 String.format(Locale.ROOT, "%.2f", alerts));
     }
 
-    private static String count(List<Replay.Step> steps, RefreshStatus status) {
+    private static String count(List<Replay.Step> steps, Assessment.Status status) {
         return Long.toString(steps.stream()
-                .filter(step -> step.refresh().getStatus() == status)
+                .filter(step -> step.status() == status)
                 .count());
     }
 }

@@ -1,19 +1,20 @@
 package dev.graunt.benchmarks;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.graunt.TaskTime;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
-import dev.graunt.topology.OfflineRefresh;
+import dev.graunt.refresh.OfflineRefresh;
+import dev.graunt.refresh.plan.JobResult;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * The CPU cost of a whole default refresh, with the encoding of its records, against one gnm fit of m1. It is the CPU time
+ * The CPU cost of a whole default refresh, without the encoding of its records, against one gnm fit of m1. It is the CPU time
  * of the whole process, the collector's included, over the ten Danish refreshes of 2003 to 2012 after a warm-up.
  */
 public final class RefreshSuite implements Suite {
@@ -26,13 +27,13 @@ public final class RefreshSuite implements Suite {
                 .toList();
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         double seconds = Double.NaN;
-        List<TaskTime> tasks = List.of();
+        List<JobResult> tasks = List.of();
         for (int round = 0; round < (bench.quick() ? 2 : 5); round++) {
-            OfflineRefresh service = new OfflineRefresh();
+            OfflineRefresh service = new OfflineRefresh(Clock.systemUTC());
             service.run("denmark.male", windows.get(0));
             long start = system.getProcessCpuTime();
             for (Calibration window : windows.subList(1, windows.size())) {
-                tasks = service.run("denmark.male", window).refresh().getTaskTimes();
+                tasks = service.run("denmark.male", window).refresh().results();
             }
             seconds = (system.getProcessCpuTime() - start) / 1e9 / (windows.size() - 1);
         }

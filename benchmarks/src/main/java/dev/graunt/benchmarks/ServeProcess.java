@@ -1,8 +1,8 @@
 package dev.graunt.benchmarks;
 
 import dev.graunt.app.Main;
-import dev.graunt.app.broker.Ports;
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.Loopback;
 import dev.graunt.schemas.RestRegistry;
 import dev.graunt.schemas.Topics;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class ServeProcess implements AutoCloseable {
     private final Process process;
 
     ServeProcess() throws IOException {
-        List<String> ports = Stream.generate(Ports::free)
+        List<String> ports = Stream.generate(Loopback::freePort)
                 .distinct()
                 .limit(3)
                 .map(String::valueOf)

@@ -1,7 +1,5 @@
-/**
- * The Kafka Streams topology. {@link dev.graunt.topology.GrauntTopology} wires the stages, one package each: intake,
- * window, work and gate. {@link dev.graunt.topology.OfflineRefresh} runs the same work and gate without Kafka.
- */
+/** The Kafka Streams topology, which stores, routes and publishes for {@code dev.graunt.refresh}. {@link
+ * dev.graunt.topology.GrauntTopology} wires the stages, one package each: intake, window, work and gate. */
 @NullMarked
 package dev.graunt.topology;
 

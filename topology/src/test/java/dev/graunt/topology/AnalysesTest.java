@@ -27,7 +27,7 @@ import dev.graunt.engine.numeric.Workers;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.refresh.ModelRun;
 import dev.graunt.engine.setting.Calibration;
-import dev.graunt.topology.wire.StoredGrid;
+import dev.graunt.records.Grids;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +76,7 @@ class AnalysesTest {
         for (ModelParameters record : records) {
             double deviance = 0;
             for (Observation cell : BASE) {
-                if (!Double.isNaN(StoredGrid.fromAvro(record.getResiduals()).at(cell.getAge(), cell.getYear()))) {
+                if (!Double.isNaN(Grids.toSurface(record.getResiduals()).at(cell.getAge(), cell.getYear()))) {
                     double fitted = cell.getExposure() * rate(record, cell.getAge(), cell.getYear());
                     deviance +=
                             2 * (cell.getDeaths() * Math.log(cell.getDeaths() / fitted) - cell.getDeaths() + fitted);
@@ -93,7 +93,7 @@ class AnalysesTest {
         driver.release("2003", 8, Cells.scaled(2003, 1.3));
         List<ModelForecast> forecasts = driver.values(TOPICS.forecasts());
         assertThat(forecasts.get(0).getExperience()).isEmpty();
-        Surface earlier = StoredGrid.fromAvro(forecasts.get(0).getCentral());
+        Surface earlier = Grids.toSurface(forecasts.get(0).getCentral());
         ExperienceBand allAges = last(forecasts.get(1).getExperience());
         assertThat(allAges.getExpected())
                 .isCloseTo(
@@ -130,7 +130,7 @@ class AnalysesTest {
                         .getLow())
                 .isEqualTo(whole.intervals(0.95).get(2).low());
         assertThat(last(driver.values(TOPICS.forecasts())).getQuantiles().stream()
-                        .map(StoredGrid::fromAvro))
+                        .map(Grids::toSurface))
                 .isEqualTo(whole.forecast(window.settings()).rates().quantiles());
     }
 

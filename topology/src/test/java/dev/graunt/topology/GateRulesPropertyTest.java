@@ -22,13 +22,13 @@ import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.records.Grids;
+import dev.graunt.refresh.data.SeriesCommand;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Message;
 import dev.graunt.topology.Stages.To;
 import dev.graunt.topology.gate.GateProcessor;
-import dev.graunt.topology.window.Command;
 import dev.graunt.topology.wire.Codec;
-import dev.graunt.topology.wire.StoredGrid;
-import dev.graunt.topology.work.Message;
-import dev.graunt.topology.work.Result;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -202,7 +202,7 @@ class GateRulesPropertyTest {
         private void carry(int records) {
             while (!stages.queue(To.WINDOW).isEmpty()) {
                 KeyValue<String, byte[]> command = stages.queue(To.WINDOW).remove(0);
-                if (Codec.decode(command.value, Command.class) instanceof Command.Decide decide) {
+                if (Codec.decode(command.value, SeriesCommand.class) instanceof SeriesCommand.Decide decide) {
                     startedBefore.put(decide.decision().id(), started());
                 }
                 stages.deliver(To.WINDOW, command);
@@ -330,7 +330,7 @@ class GateRulesPropertyTest {
             assertThat(live.stream().map(refresh -> refresh.getLineage().getRefresh()))
                     .isSorted();
             for (int i = 0; i < live.size(); i++) {
-                assertThat(StoredGrid.fromAvro(scales.get(i).getScale().getRates()))
+                assertThat(Grids.toSurface(scales.get(i).getScale().getRates()))
                         .isEqualTo(Scales.central(window(dataOf(live.get(i)), live.get(i)))
                                 .rates());
             }
@@ -400,7 +400,7 @@ class GateRulesPropertyTest {
     }
 
     private static boolean isResult(KeyValue<String, byte[]> record) {
-        return Codec.decode(record.value, Message.class) instanceof Result;
+        return Codec.decode(record.value, Message.class) instanceof JobResult;
     }
 
     /** With a decomposition, so that a refresh has two results. */

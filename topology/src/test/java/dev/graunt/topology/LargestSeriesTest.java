@@ -8,21 +8,22 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.refresh.gate.Gate;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Plan;
+import dev.graunt.refresh.plan.Tasks;
+import dev.graunt.refresh.state.StoredCalibration;
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.Topics;
-import dev.graunt.topology.gate.Gate;
+import dev.graunt.topology.gate.GatePublisher;
+import dev.graunt.topology.window.FanOut;
+import dev.graunt.topology.wire.ByteStore;
 import dev.graunt.topology.wire.Codec;
 import dev.graunt.topology.wire.Envelope;
 import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
 import dev.graunt.topology.wire.Serdes;
-import dev.graunt.topology.wire.Store;
-import dev.graunt.topology.wire.StoredCalibration;
-import dev.graunt.topology.work.FanOut;
-import dev.graunt.topology.work.Plan;
-import dev.graunt.topology.work.Result;
-import dev.graunt.topology.work.Tasks;
-import dev.graunt.topology.work.WorkLimits;
+import dev.graunt.topology.work.TestLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +43,14 @@ class LargestSeriesTest {
         Outbox outbox = new Outbox(serdes, () -> 0, (key, envelope) -> written.add(envelope));
         StoredCalibration window = StoredCalibration.of("a.male", largest());
         Plan plan = Plan.of("a.male", 2, window, window, null, 0);
-        Store store = Store.inMemory();
+        ByteStore store = ByteStore.inMemory();
 
         new FanOut(new Guard(store, serdes, () -> 0, (key, envelope) -> written.add(envelope))).send(plan);
-        List<Result> results = Tasks.of(plan).stream()
-                .map(task -> WorkLimits.NONE.run(Tasks.work(task, serdes)))
+        List<JobResult> results = Tasks.of(plan).stream()
+                .map(task -> TestLimits.run(TestLimits.NONE, serdes.tasks().work(task)))
                 .toList();
-        WorkLimits.NONE.run(new Gate(store, outbox).judge(plan, results)).run();
+        TestLimits.run(TestLimits.NONE, new Gate(store, outbox, new GatePublisher(outbox)).judge(plan, results))
+                .run();
 
         assertThat(results).extracting(result -> result.product().failure()).containsOnlyNulls();
         List<byte[]> records = new ArrayList<>(store.range("", "~", 99).values());

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
+import dev.graunt.refresh.plan.Payload;
+import dev.graunt.refresh.state.Shelf;
 import dev.graunt.testkit.Prerequisites;
 import dev.graunt.topology.wire.Codec;
-import dev.graunt.topology.wire.Shelf;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -16,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,32 +29,44 @@ import org.junit.jupiter.api.Test;
  */
 class StoredShapesTest {
     /** What a stage opens from an internal topic. What the stores hold is found on the stages' shelves. */
-    private static final List<String> MESSAGES = List.of("window.Command", "work.Message", "gate.CatchUp$Side");
+    private static final List<String> MESSAGES =
+            List.of("refresh.data.SeriesCommand", "refresh.plan.Message", "refresh.gate.CatchUp$Side");
 
     private static final List<String> KEEPERS = List.of(
-            "window.Cells",
-            "window.Releases",
-            "window.Refresher",
-            "window.Restorations",
-            "work.Worker",
-            "gate.Gather",
-            "gate.Gate",
-            "gate.Approvals",
-            "gate.HeldSettings",
-            "gate.HeldFigures",
-            "gate.Analyses",
-            "gate.Conditions",
-            "gate.CatchUp");
+            "refresh.data.Cells",
+            "refresh.data.Releases",
+            "refresh.data.RefreshStarter",
+            "refresh.data.Restorations",
+            "topology.work.Worker",
+            "topology.gate.Gather",
+            "refresh.gate.Gate",
+            "refresh.gate.Approvals",
+            "refresh.gate.HeldSettings",
+            "refresh.gate.HeldFigures",
+            "refresh.gate.Analyses",
+            "refresh.gate.Conditions",
+            "refresh.gate.CatchUp");
+
+    /** The names of classes are not stored. These were others when format 1 was listed. */
+    private static final Map<String, String> RENAMED = Map.of(
+            "Gate$Shocks", "Approvals$Years",
+            "Command", "SeriesCommand",
+            "Refresher", "RefreshStarter",
+            "Origin", "StoredLineage",
+            "Ruled", "StoredDecision",
+            "Result", "JobResult",
+            "Product", "JobOutput",
+            "Standing", "StandingScale");
 
     private final Map<String, String> shapes = new TreeMap<>();
 
     @Test
     void everyStoredRecordHasTheShapeOfItsFormat() throws IOException, ClassNotFoundException {
         for (String message : MESSAGES) {
-            describe(Class.forName("dev.graunt.topology." + message));
+            describe(Class.forName("dev.graunt." + message));
         }
         for (String keeper : KEEPERS) {
-            Arrays.stream(Class.forName("dev.graunt.topology." + keeper).getDeclaredFields())
+            Arrays.stream(Class.forName("dev.graunt." + keeper).getDeclaredFields())
                     .filter(field -> field.getType() == Shelf.class)
                     .forEach(field ->
                             describe(((ParameterizedType) field.getGenericType()).getActualTypeArguments()[0]));
@@ -76,11 +91,17 @@ class StoredShapesTest {
         List<String> now = shapesOf(Codec.FORMAT_VERSION);
         assertThat(shapesOf(1))
                 .filteredOn(old -> !old.startsWith("Gather$Tally "))
-                .map(old -> old.replace("Gate$Shocks ", "Approvals$Years ").replaceAll("\\)$", ""))
+                .map(old -> renamed(old).replaceAll("\\)$", ""))
                 .allSatisfy(old -> assertThat(now)
                         .anyMatch(shape -> shape.equals(old + ")")
                                 || (shape.startsWith(old + ", ")
                                         && !shape.substring(old.length()).matches(".*: (int|long|double)[,)].*"))));
+    }
+
+    private static String renamed(String shape) {
+        return Pattern.compile("\\b(Gate\\$Shocks|[A-Z]\\w+)")
+                .matcher(shape)
+                .replaceAll(name -> Matcher.quoteReplacement(RENAMED.getOrDefault(name.group(), name.group())));
     }
 
     private static List<String> shapesOf(int version) throws IOException {
@@ -92,7 +113,7 @@ class StoredShapesTest {
             return describe(generic.getRawType())
                     + list(Arrays.stream(generic.getActualTypeArguments()).map(this::describe));
         }
-        Class<?> plain = (Class<?>) type;
+        Class<?> plain = type == Payload.class ? byte[].class : (Class<?>) type;
         if (!plain.getName().startsWith("dev.graunt.")) {
             return plain.getSimpleName();
         }

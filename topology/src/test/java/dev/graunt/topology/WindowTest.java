@@ -15,8 +15,8 @@ import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.scale.Scales;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.records.Grids;
 import dev.graunt.topology.window.WindowProcessor;
-import dev.graunt.topology.wire.StoredGrid;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -143,7 +143,7 @@ class WindowTest {
             }
         }
         driver.advance(Duration.ofSeconds(6));
-        assertThat(StoredGrid.fromAvro(last(driver.refreshes()).getCandidate().getRates()))
+        assertThat(Grids.toSurface(last(driver.refreshes()).getCandidate().getRates()))
                 .isEqualTo(Scales.central(window(1983, 2002)).rates());
         assertThat(last(driver.refreshes()).getLineage().getDataHash())
                 .isEqualTo(window(1983, 2002).window().hash());
@@ -248,7 +248,7 @@ class WindowTest {
     }
 
     private void assertCurrentScaleIsThatOf(int first, int last) {
-        assertThat(StoredGrid.fromAvro(last(driver.scales()).getScale().getRates()))
+        assertThat(Grids.toSurface(last(driver.scales()).getScale().getRates()))
                 .isEqualTo(Scales.central(window(first, last)).rates());
     }
 

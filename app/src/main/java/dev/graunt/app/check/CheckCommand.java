@@ -14,7 +14,7 @@ import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.counts.Series;
-import dev.graunt.topology.OfflineRefresh;
+import dev.graunt.refresh.OfflineRefresh;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

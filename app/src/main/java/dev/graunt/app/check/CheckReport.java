@@ -2,16 +2,16 @@ package dev.graunt.app.check;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.graunt.CheckResult;
-import dev.graunt.Refresh;
-import dev.graunt.RefreshLineage;
-import dev.graunt.RefreshStatus;
+import dev.graunt.engine.check.Finding;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
+import dev.graunt.refresh.gate.Assessment;
+import dev.graunt.refresh.plan.StoredLineage;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code graunt check} prints. */
 record CheckReport(List<Replay.Step> steps) {
@@ -19,24 +19,21 @@ record CheckReport(List<Replay.Step> steps) {
     String findings(boolean all) {
         StringBuilder text = new StringBuilder();
         for (Replay.Step step : steps) {
-            Refresh refresh = step.refresh();
-            List<CheckResult> fired =
-                    step.checks().stream().filter(Replay::fired).toList();
+            List<Finding> fired = step.checks().stream().filter(Finding::fired).toList();
             text.append(text.isEmpty() ? "" : "\n")
-                    .append(refresh.getLineage().getSeries() + ", " + window(refresh.getLineage()) + ": "
-                            + label(refresh.getStatus()) + "; " + fired.size() + " of "
+                    .append(step.lineage().series() + ", " + window(step.lineage()) + ": "
+                            + label(step.status()) + "; " + fired.size() + " of "
                             + Replay.rates(List.of(step)).stream()
                                     .mapToLong(Replay.Rate::made)
                                     .sum() + " checks fired\n");
-            if (refresh.getStatus() == RefreshStatus.FAILED) {
-                refresh.getReasons().forEach(reason -> text.append(line("failed", "scale", reason)));
+            if (step.status() == Assessment.Status.FAILED) {
+                step.reasons().forEach(reason -> text.append(line("failed", "scale", reason)));
             }
-            refresh.getFailures().entrySet().stream()
+            step.failures().entrySet().stream()
                     .sorted(Map.Entry.comparingByKey())
                     .forEach(failure -> text.append(line("failed", failure.getKey(), failure.getValue())));
             (all ? step.checks() : fired)
-                    .forEach(check ->
-                            text.append(line(label(check.getVerdict()), check.getCheck(), check.getMessage())));
+                    .forEach(check -> text.append(line(label(check.verdict()), check.check(), check.message())));
         }
         return text.toString();
     }
@@ -46,14 +43,13 @@ record CheckReport(List<Replay.Step> steps) {
         ResultTable refreshes =
                 new ResultTable("series", "window", "status", "value move", "alerts opened").percent(2, "value move");
         for (Replay.Step step : steps) {
-            Refresh refresh = step.refresh();
             refreshes.row(
-                    refresh.getLineage().getSeries(),
-                    window(refresh.getLineage()),
-                    label(refresh.getStatus()),
-                    refresh.getValueMove(),
+                    step.lineage().series(),
+                    window(step.lineage()),
+                    label(step.status()),
+                    step.valueMove(),
                     step.opened().stream()
-                            .map(alert -> alert.getKind() + " (" + alert.getSubject() + ")")
+                            .map(alert -> alert.kind() + " (" + alert.subject() + ")")
                             .collect(Collectors.joining(", ")));
         }
         ResultTable rates = new ResultTable("check", "findings", "fired", "alerts").percent(1, "fired");
@@ -67,18 +63,18 @@ record CheckReport(List<Replay.Step> steps) {
         ResultTable table = new ResultTable(
                 "series", "firstYear", "lastYear", "check", "subject", "measure", "threshold", "verdict", "message");
         for (Replay.Step step : steps) {
-            RefreshLineage lineage = step.refresh().getLineage();
-            for (CheckResult check : step.checks()) {
+            StoredLineage lineage = step.lineage();
+            for (Finding check : step.checks()) {
                 table.row(
-                        lineage.getSeries(),
-                        lineage.getFirstYear(),
-                        lineage.getLastYear(),
-                        check.getCheck(),
-                        check.getSubject(),
-                        check.getMeasure(),
-                        check.getThreshold(),
-                        label(check.getVerdict()),
-                        check.getMessage());
+                        lineage.series(),
+                        lineage.firstYear(),
+                        lineage.lastYear(),
+                        check.check(),
+                        check.subject(),
+                        measure(check),
+                        check.threshold(),
+                        label(check.verdict()),
+                        check.message());
             }
         }
         return table;
@@ -88,36 +84,39 @@ record CheckReport(List<Replay.Step> steps) {
         ObjectNode document = Json.object();
         ArrayNode refreshes = document.putArray("refreshes");
         for (Replay.Step step : steps) {
-            Refresh refresh = step.refresh();
             ObjectNode node = refreshes
                     .addObject()
-                    .put("series", refresh.getLineage().getSeries())
-                    .put("firstYear", refresh.getLineage().getFirstYear())
-                    .put("lastYear", refresh.getLineage().getLastYear())
-                    .put("status", label(refresh.getStatus()))
-                    .put("valueMove", refresh.getValueMove())
+                    .put("series", step.lineage().series())
+                    .put("firstYear", step.lineage().firstYear())
+                    .put("lastYear", step.lineage().lastYear())
+                    .put("status", label(step.status()))
+                    .put("valueMove", step.valueMove())
                     .put("alertsOpened", step.opened().size());
-            node.set("reasons", Json.of(refresh.getReasons()));
-            refresh.getFailures().forEach(node.putObject("failures")::put);
+            node.set("reasons", Json.of(step.reasons()));
+            step.failures().forEach(node.putObject("failures")::put);
             ArrayNode checks = node.putArray("checks");
             step.checks()
                     .forEach(check -> checks.addObject()
-                            .put("check", check.getCheck())
-                            .put("subject", check.getSubject())
-                            .put("measure", check.getMeasure())
-                            .put("threshold", check.getThreshold())
-                            .put("verdict", label(check.getVerdict()))
-                            .put("message", check.getMessage()));
+                            .put("check", check.check())
+                            .put("subject", check.subject())
+                            .put("measure", measure(check))
+                            .put("threshold", check.threshold())
+                            .put("verdict", label(check.verdict()))
+                            .put("message", check.message()));
         }
         return document;
+    }
+
+    private static @Nullable Double measure(Finding finding) {
+        return Double.isFinite(finding.measure()) ? finding.measure() : null;
     }
 
     private static String line(String verdict, String check, String message) {
         return String.format(Locale.ROOT, "  %-7s %-19s %s\n", verdict, check, message);
     }
 
-    private static String window(RefreshLineage lineage) {
-        return lineage.getFirstYear() + "-" + lineage.getLastYear();
+    private static String window(StoredLineage lineage) {
+        return lineage.firstYear() + "-" + lineage.lastYear();
     }
 
     private static String label(Enum<?> value) {

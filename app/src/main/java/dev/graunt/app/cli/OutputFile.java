@@ -1,5 +1,6 @@
 package dev.graunt.app.cli;
 
+import dev.graunt.client.CommandFailure;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;

@@ -1,7 +1,9 @@
 package dev.graunt.app.client;
 
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.cluster.ClusterOptions;
+import dev.graunt.client.Cluster;
+import dev.graunt.client.Reachability;
+import dev.graunt.client.ServiceClient;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;

@@ -2,6 +2,9 @@ package dev.graunt.app.client;
 
 import dev.graunt.SeriesSettings;
 import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.client.Outcome;
+import dev.graunt.client.ServiceClient;
+import dev.graunt.client.StoredSettings;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Setting;

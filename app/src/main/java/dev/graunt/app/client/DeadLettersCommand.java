@@ -3,6 +3,8 @@ package dev.graunt.app.client;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.graunt.DeadLetter;
 import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.client.DeadLetterReplay;
+import dev.graunt.client.ServiceClient;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
 import dev.graunt.schemas.SeriesId;
@@ -115,7 +117,10 @@ public final class DeadLettersCommand implements Callable<Integer> {
         }
         ResultTable table = new ResultTable("origin", "time", "series", "reason");
         latest.forEach(letter -> table.row(
-                Replay.origin(letter), Wording.time(letter.getRecordTime()), letter.getSeries(), letter.getReason()));
+                DeadLetterReplay.origin(letter),
+                Wording.time(letter.getRecordTime()),
+                letter.getSeries(),
+                letter.getReason()));
         output.print(table, () -> json(latest));
         return ExitCode.OK;
     }
@@ -123,10 +128,10 @@ public final class DeadLettersCommand implements Callable<Integer> {
     private int replay(ServiceClient client, @Nullable String only) {
         List<DeadLetter> letters = new ArrayList<>();
         select(client, only, letters::add);
-        List<Replay.Result> results = new Replay(client, !origins.isEmpty()).send(letters);
+        List<DeadLetterReplay.Result> results = new DeadLetterReplay(client, !origins.isEmpty()).send(letters);
         ResultTable table = new ResultTable("origin", "result");
         ArrayNode list = Json.array();
-        for (Replay.Result result : results) {
+        for (DeadLetterReplay.Result result : results) {
             table.row(result.origin(), result.obstacle() == null ? "sent" : "not sent: " + result.obstacle());
             list.addObject()
                     .put("origin", result.origin())
@@ -145,7 +150,7 @@ public final class DeadLettersCommand implements Callable<Integer> {
         Set<String> missing = new TreeSet<>(origins);
         long[] count = {0};
         client.read(client.topics().deadLetters(), null, letter -> {
-            String origin = Replay.origin(letter);
+            String origin = DeadLetterReplay.origin(letter);
             if ((named.isEmpty() || named.contains(origin)) && (only == null || only.equals(letter.getSeries()))) {
                 missing.remove(origin);
                 count[0]++;
@@ -162,15 +167,15 @@ public final class DeadLettersCommand implements Callable<Integer> {
     private static ArrayNode json(Iterable<DeadLetter> letters) {
         ArrayNode list = Json.array();
         letters.forEach(letter -> list.addObject()
-                .put("origin", Replay.origin(letter))
+                .put("origin", DeadLetterReplay.origin(letter))
                 .put("topic", letter.getTopic())
                 .put("partition", letter.getPartition())
                 .put("offset", letter.getOffset())
                 .put("recordTime", letter.getRecordTime().toString())
                 .put("series", letter.getSeries())
                 .put("reason", letter.getReason())
-                .put("key", Replay.bytes(letter.getKey()))
-                .put("value", Replay.bytes(letter.getValue()))
+                .put("key", DeadLetterReplay.bytes(letter.getKey()))
+                .put("value", DeadLetterReplay.bytes(letter.getValue()))
                 .put("truncated", letter.getTruncated())
                 .set("headers", headers(letter)));
         return list;
@@ -180,8 +185,9 @@ public final class DeadLettersCommand implements Callable<Integer> {
         ArrayNode list = Json.array();
         if (letter.getHeaders() != null) {
             letter.getHeaders()
-                    .forEach(header ->
-                            list.addObject().put("key", header.getKey()).put("value", Replay.bytes(header.getValue())));
+                    .forEach(header -> list.addObject()
+                            .put("key", header.getKey())
+                            .put("value", DeadLetterReplay.bytes(header.getValue())));
         }
         return list;
     }

@@ -4,6 +4,8 @@ import dev.graunt.Alert;
 import dev.graunt.Decision;
 import dev.graunt.Refresh;
 import dev.graunt.Ruling;
+import dev.graunt.client.SeriesStatus;
+import dev.graunt.client.ServiceClient;
 import dev.graunt.schemas.SeriesId;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -60,7 +62,7 @@ final class DecisionOptions {
             spec.commandLine()
                     .getOut()
                     .println(id + ": refresh " + refresh + " " + Wording.label(decided.getStatus())
-                            + (SeriesState.wasPublished(decided)
+                            + (SeriesStatus.wasPublished(decided)
                                     ? "; its scale is now the current one"
                                     : "; the current scale stands" + restoredSettings(client, decided)));
             return ExitCode.OK;

@@ -4,6 +4,8 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.app.cli.OutputFormat;
 import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.client.SeriesStatus;
+import dev.graunt.client.ServiceClient;
 import dev.graunt.formats.text.Plain;
 import dev.graunt.monitoring.view.ScaleRecords;
 import dev.graunt.schemas.SeriesId;
@@ -55,7 +57,7 @@ public final class ExportCommand implements Callable<Integer> {
                 throw new IllegalArgumentException(
                         name + " failed and has no scale: " + Plain.oneLine(String.join(" ", found.getReasons())));
             }
-            if (!SeriesState.wasPublished(found)) {
+            if (!SeriesStatus.wasPublished(found)) {
                 client.notice("warning: this scale was never published; " + name + " is "
                         + Wording.label(found.getStatus()) + ".");
             }
@@ -70,7 +72,7 @@ public final class ExportCommand implements Callable<Integer> {
         AtomicReference<@Nullable Refresh> last = new AtomicReference<>();
         client.readRefreshesBackwards(List.of(id.toString()), record -> {
             if (number == null
-                    ? SeriesState.wasPublished(record)
+                    ? SeriesStatus.wasPublished(record)
                     : record.getLineage().getRefresh() == number) {
                 last.set(record);
             }
@@ -99,7 +101,7 @@ public final class ExportCommand implements Callable<Integer> {
     }
 
     private static String latest(ServiceClient client, SeriesId id) {
-        SeriesState state = SeriesState.of(client, id);
+        SeriesStatus state = SeriesStatus.of(client, id);
         return state.running()
                 .map(number -> "refresh " + number + " is running")
                 .or(() -> state.latest()

@@ -1,16 +1,16 @@
 package dev.graunt.app.client;
 
-import dev.graunt.Observation;
 import dev.graunt.app.cli.Progress;
+import dev.graunt.client.Outcome;
+import dev.graunt.client.Release;
+import dev.graunt.client.ReleasePreview;
+import dev.graunt.client.ServiceClient;
 import dev.graunt.engine.data.Cell;
-import dev.graunt.schemas.AvroSerde;
+import dev.graunt.refresh.output.InputOutcome;
 import dev.graunt.schemas.SeriesId;
-import dev.graunt.schemas.Topic;
-import dev.graunt.topology.window.StoredCell.Change;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -98,34 +98,10 @@ public final class PublishCommand implements Callable<Integer> {
     }
 
     private int preview(ServiceClient client, Release release) {
-        Instant now = Instant.now();
-        Map<String, StoredCells> stored = new HashMap<>();
-        release.cells().keySet().forEach(series -> stored.put(series.toString(), new StoredCells()));
-        Topic<Observation> topic = client.topics().observations();
-        AvroSerde<Observation> serde = client.serde(topic);
-        // Producers may key observations as they like, so every record has to be looked at.
-        client.reader()
-                .readAll(
-                        client.reader().partitions(topic.name()),
-                        record -> ServiceClient.readable(serde, record).ifPresent(cell -> {
-                            StoredCells series = stored.get(cell.getPopulation() + "." + Wording.label(cell.getSex()));
-                            if (series != null) {
-                                series.add(cell, record.timestamp(), now);
-                            }
-                        }));
-        boolean older = false;
-        for (SeriesId series : release.cells().keySet()) {
-            Map<Change, Integer> counts =
-                    stored.getOrDefault(series.toString(), new StoredCells()).changesBy(release, series, Instant.now());
-            out().println(series + ": dry run, nothing sent; cells: "
-                    + Wording.counts(
-                            counts.getOrDefault(Change.ADDED, 0),
-                            counts.getOrDefault(Change.REVISED, 0),
-                            counts.getOrDefault(Change.OLDER, 0),
-                            counts.getOrDefault(Change.SAME, 0)));
-            older |= counts.containsKey(Change.OLDER);
-        }
-        if (older) {
+        Map<SeriesId, InputOutcome.Counts> preview = ReleasePreview.of(client, release);
+        preview.forEach((series, cells) -> out().println(series + ": dry run, nothing sent; cells: "
+                + Wording.counts(cells.added(), cells.revised(), cells.older(), cells.same())));
+        if (preview.values().stream().anyMatch(cells -> cells.older() > 0)) {
             explainOlder(client);
         }
         return ExitCode.OK;

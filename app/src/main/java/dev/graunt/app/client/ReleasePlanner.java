@@ -2,13 +2,14 @@ package dev.graunt.app.client;
 
 import dev.graunt.app.cli.Converters;
 import dev.graunt.app.cli.InputOptions;
+import dev.graunt.client.Release;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Cell;
 import dev.graunt.engine.data.Sex;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.formats.counts.Series;
+import dev.graunt.records.InputRecords;
 import dev.graunt.schemas.SeriesId;
-import dev.graunt.topology.intake.Rules;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -91,7 +92,7 @@ final class ReleasePlanner {
                 .max(Comparator.naturalOrder())
                 .map(ReleasePlanner::startOf);
         Release release = Release.of(cells, given != null ? given : stated.orElse(now));
-        cells.keySet().forEach(id -> release.observations(id).forEach(cell -> Rules.check(cell, now)));
+        cells.keySet().forEach(id -> release.observations(id).forEach(cell -> InputRecords.check(cell, now)));
         return new Plan(release, given != null ? "--as-of" : stated.isPresent() ? "the file's date" : "the clock");
     }
 

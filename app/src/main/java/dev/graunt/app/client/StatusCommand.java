@@ -2,6 +2,9 @@ package dev.graunt.app.client;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.graunt.app.cli.OutputOptions;
+import dev.graunt.client.SeriesStatus;
+import dev.graunt.client.ServiceClient;
+import dev.graunt.client.StoredSettings;
 import dev.graunt.formats.result.Json;
 import dev.graunt.schemas.SeriesId;
 import java.util.Collection;
@@ -44,7 +47,7 @@ public final class StatusCommand implements Callable<Integer> {
     }
 
     private int showAll(ServiceClient client) {
-        Collection<SeriesState> all = SeriesState.overview(client);
+        Collection<SeriesStatus> all = SeriesStatus.overview(client);
         if (all.isEmpty()) {
             client.notice("The service has no series yet; 'graunt publish' sends it data.");
         }
@@ -55,7 +58,7 @@ public final class StatusCommand implements Callable<Integer> {
     }
 
     private int showOne(ServiceClient client, SeriesId id) {
-        SeriesState state = SeriesState.of(client, id);
+        SeriesStatus state = SeriesStatus.of(client, id);
         Map<String, String> settings = StoredSettings.read(client, id).values();
         output.print(
                 () -> StatusReport.text(state, settings, everyAlert),

@@ -8,6 +8,7 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
 import dev.graunt.Severity;
+import dev.graunt.client.SeriesStatus;
 import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.formats.result.Json;
 import dev.graunt.formats.result.ResultTable;
@@ -30,11 +31,11 @@ final class StatusReport {
 
     private StatusReport() {}
 
-    static ResultTable overview(Collection<SeriesState> all) {
+    static ResultTable overview(Collection<SeriesStatus> all) {
         ResultTable table = new ResultTable(
                         "series", "last year", "refresh", "status", "current scale", "value move", "open alerts")
                 .percent(2, "value move");
-        for (SeriesState state : all) {
+        for (SeriesStatus state : all) {
             table.row(
                     state.id(),
                     state.latest()
@@ -53,7 +54,7 @@ final class StatusReport {
         return table;
     }
 
-    static ObjectNode summary(SeriesState state) {
+    static ObjectNode summary(SeriesStatus state) {
         return Json.object()
                 .put("id", state.id())
                 .put(
@@ -73,7 +74,7 @@ final class StatusReport {
      * A row for each refresh, with its value move by cause. The treatment of shocks is the last column of the full
      * table, where programs may count columns. Otherwise it follows the other causes, if any refresh has it.
      */
-    static ResultTable refreshes(SeriesState state, boolean full) {
+    static ResultTable refreshes(SeriesStatus state, boolean full) {
         List<String> causes = new ArrayList<>(CAUSES);
         if (!full && state.refreshes().stream().anyMatch(refresh -> move(refresh, SHOCK_TREATMENT) != null)) {
             causes.add(SHOCK_TREATMENT);
@@ -114,7 +115,7 @@ final class StatusReport {
                 + (overlaid == null ? "" : "; its rates hold the trend and an overlay on " + overlaid);
     }
 
-    static String text(SeriesState state, Map<String, String> settings, boolean everyAlert) {
+    static String text(SeriesStatus state, Map<String, String> settings, boolean everyAlert) {
         List<String> lines = new ArrayList<>();
         lines.add("Series         " + state.id());
         lines.add("Current scale  "
@@ -147,7 +148,7 @@ final class StatusReport {
         return lines.stream().map(Plain::oneLine).collect(Collectors.joining("\n", "", "\n"));
     }
 
-    static ObjectNode json(SeriesState state, Map<String, String> settings) {
+    static ObjectNode json(SeriesStatus state, Map<String, String> settings) {
         ObjectNode series = summary(state);
         series.set("settings", json(settings));
         state.lastRelease()
@@ -225,7 +226,7 @@ final class StatusReport {
     }
 
     /** Critical alerts come first. Nine models can raise a screenful of warnings, which then get a line for each kind. */
-    private static List<String> openAlerts(SeriesState state, boolean everyAlert) {
+    private static List<String> openAlerts(SeriesStatus state, boolean everyAlert) {
         Map<Boolean, List<Alert>> byUrgency = state.openAlerts().stream()
                 .collect(Collectors.partitioningBy(alert -> alert.getSeverity() == Severity.CRITICAL));
         List<Alert> warnings = byUrgency.getOrDefault(false, List.of());
@@ -257,7 +258,7 @@ final class StatusReport {
         return Wording.label(alert.getSeverity()) + " " + alert.getKind() + ": " + alert.getMessage();
     }
 
-    private static String status(SeriesState state) {
+    private static String status(SeriesStatus state) {
         return state.latest()
                 .map(refresh -> Wording.label(refresh.getStatus()))
                 .orElse(state.running().isPresent() ? "running" : "waiting");

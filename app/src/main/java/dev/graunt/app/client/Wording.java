@@ -5,6 +5,7 @@ import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
+import dev.graunt.client.Outcome;
 import dev.graunt.formats.result.Decimals;
 import dev.graunt.formats.text.Plain;
 import java.time.Instant;

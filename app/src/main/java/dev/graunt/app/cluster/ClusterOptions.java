@@ -1,5 +1,6 @@
 package dev.graunt.app.cluster;
 
+import dev.graunt.client.Cluster;
 import dev.graunt.schemas.RestRegistry;
 import dev.graunt.schemas.Topics;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.graunt.app.decompose;
 
-import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cli.DataOptions;
 import dev.graunt.app.cli.OutputOptions;
 import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.client.CommandFailure;
 import dev.graunt.engine.decompose.Decomposition;
 import dev.graunt.engine.decompose.DecompositionSettings;
 import dev.graunt.engine.decompose.ImprovementStudy;

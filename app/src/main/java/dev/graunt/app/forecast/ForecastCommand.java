@@ -1,10 +1,10 @@
 package dev.graunt.app.forecast;
 
-import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cli.ModelCommand;
 import dev.graunt.app.cli.ModelFitting;
 import dev.graunt.app.cli.OutputFile;
 import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.client.CommandFailure;
 import dev.graunt.engine.bootstrap.Bootstrap;
 import dev.graunt.engine.check.Finding;
 import dev.graunt.engine.check.HoldingChecks;

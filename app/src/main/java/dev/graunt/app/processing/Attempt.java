@@ -1,6 +1,6 @@
 package dev.graunt.app.processing;
 
-import dev.graunt.app.cluster.Causes;
+import dev.graunt.client.Causes;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.graunt.app.processing;
 
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Cluster;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.graunt.app.processing;
 
-import dev.graunt.app.broker.HangingTransactions;
-import dev.graunt.app.broker.OpenTransaction;
+import dev.graunt.embedded.broker.HangingTransactions;
+import dev.graunt.embedded.broker.OpenTransaction;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;

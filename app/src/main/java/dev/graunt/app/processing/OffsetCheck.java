@@ -1,7 +1,7 @@
 package dev.graunt.app.processing;
 
-import dev.graunt.app.broker.Partitions;
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.Partitions;
 import dev.graunt.schemas.Topics;
 import java.util.Collection;
 import java.util.HashMap;

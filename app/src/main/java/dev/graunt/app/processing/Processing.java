@@ -1,8 +1,8 @@
 package dev.graunt.app.processing;
 
-import dev.graunt.app.broker.HangingTransactions;
-import dev.graunt.app.cluster.Causes;
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Causes;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.HangingTransactions;
 import dev.graunt.monitoring.Health;
 import dev.graunt.schemas.SchemaRegistry;
 import io.micrometer.core.instrument.FunctionCounter;

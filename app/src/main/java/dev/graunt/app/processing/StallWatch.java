@@ -1,8 +1,8 @@
 package dev.graunt.app.processing;
 
-import dev.graunt.app.broker.HangingTransactions;
-import dev.graunt.app.broker.OpenTransaction;
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.HangingTransactions;
+import dev.graunt.embedded.broker.OpenTransaction;
 import dev.graunt.schemas.Topic;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package dev.graunt.app.report;
 
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
-import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.cli.DataOptions;
 import dev.graunt.app.cli.OutputFile;
 import dev.graunt.app.cli.Progress;
 import dev.graunt.app.cli.SettingOptions;
+import dev.graunt.client.CommandFailure;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.WindowSettings;
@@ -14,12 +14,19 @@ import dev.graunt.formats.counts.Series;
 import dev.graunt.formats.scale.ScaleExport;
 import dev.graunt.monitoring.page.Report;
 import dev.graunt.monitoring.view.ScaleRecords;
-import dev.graunt.topology.OfflineRefresh;
+import dev.graunt.records.ForecastRecords;
+import dev.graunt.records.ParameterRecords;
+import dev.graunt.records.RefreshRecords;
+import dev.graunt.refresh.OfflineRefresh;
+import dev.graunt.refresh.plan.JobOutput;
+import dev.graunt.refresh.plan.Payload;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,17 +98,18 @@ public final class ReportCommand implements Runnable {
         }
         Calibration before = OfflineRefresh.yearBefore(series.data(), window);
         boolean compared = before.hasEnoughYears();
-        OfflineRefresh service = new OfflineRefresh();
+        OfflineRefresh service = new OfflineRefresh(Clock.systemUTC());
         List<Refresh> refreshes = new ArrayList<>();
-        OfflineRefresh.Records records;
+        OfflineRefresh.Ended ended;
         try (Progress progress = Progress.start(spec.commandLine().getErr(), "Refreshing", compared ? 2 : 1)) {
             if (compared) {
-                refreshes.add(service.run(id, before).refresh());
+                OfflineRefresh.Ended earlier = service.run(id, before);
+                refreshes.add(RefreshRecords.refresh(earlier.refresh(), earlier.at()));
                 progress.step();
             }
-            records = service.run(id, window);
+            ended = service.run(id, window);
         }
-        Refresh refresh = records.refresh();
+        Refresh refresh = RefreshRecords.refresh(ended.refresh(), ended.at());
         if (refresh.getStatus() == RefreshStatus.FAILED) {
             throw new CommandFailure("no scale can be made: " + String.join(" ", refresh.getReasons()));
         }
@@ -119,8 +127,15 @@ public final class ReportCommand implements Runnable {
                         series.sex(),
                         ScaleRecords.firedChecks(refresh)),
                 refreshes,
-                records.parameters(),
-                records.forecasts(),
-                records.stability().isEmpty() ? null : records.stability().get(0));
+                ended.refresh()
+                        .made(JobOutput.Model.class)
+                        .map(model -> ParameterRecords.of((Payload.Fitted) model.parameters()))
+                        .toList(),
+                ended.refresh()
+                        .made(JobOutput.Model.class)
+                        .flatMap(model -> Stream.ofNullable((Payload.Projected) model.forecast()))
+                        .map(ForecastRecords::of)
+                        .toList(),
+                RefreshRecords.stability(ended.refresh()));
     }
 }

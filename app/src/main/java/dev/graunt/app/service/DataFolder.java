@@ -1,6 +1,6 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.cli.CommandFailure;
+import dev.graunt.client.CommandFailure;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

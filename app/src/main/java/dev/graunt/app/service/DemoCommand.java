@@ -1,6 +1,6 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.client.ServiceClient;
+import dev.graunt.client.ServiceClient;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import picocli.CommandLine.Command;

@@ -1,6 +1,6 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.broker.EmbeddedBroker;
+import dev.graunt.embedded.broker.EmbeddedBroker;
 import java.io.PrintWriter;
 
 /** Runs a service for a command, and stops it cleanly when the command is done or the process gets a signal. */

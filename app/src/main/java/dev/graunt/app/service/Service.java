@@ -1,14 +1,14 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.broker.EmbeddedBroker;
-import dev.graunt.app.broker.Ports;
-import dev.graunt.app.cli.CommandFailure;
-import dev.graunt.app.cluster.Causes;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.log.ServiceLog;
 import dev.graunt.app.processing.Processing;
 import dev.graunt.app.processing.StreamsSettings;
-import dev.graunt.app.registry.EmbeddedRegistry;
+import dev.graunt.client.Causes;
+import dev.graunt.client.Cluster;
+import dev.graunt.client.CommandFailure;
+import dev.graunt.embedded.broker.EmbeddedBroker;
+import dev.graunt.embedded.broker.Loopback;
+import dev.graunt.embedded.registry.EmbeddedRegistry;
 import dev.graunt.monitoring.AccessToken;
 import dev.graunt.monitoring.Health;
 import dev.graunt.monitoring.Monitor;
@@ -129,8 +129,8 @@ final class Service implements AutoCloseable {
     private void open() throws ExecutionException, InterruptedException {
         Ports.requireFree(options.bind, options.port, "--port");
         if (embeds) {
-            Ports.requireFree(Ports.LOOPBACK, options.cluster.kafkaPort(), "--kafka-port");
-            Ports.requireFree(Ports.LOOPBACK, options.cluster.registryPort(), "--registry-port");
+            Ports.requireFree(Loopback.ADDRESS, options.cluster.kafkaPort(), "--kafka-port");
+            Ports.requireFree(Loopback.ADDRESS, options.cluster.registryPort(), "--registry-port");
         }
         closers.push(ServiceLog.open(folder.log(), options.logToConsole)::close);
         LOG.info("Starting on {}", cluster);

@@ -1,7 +1,7 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.broker.Ports;
 import dev.graunt.app.cluster.ClusterOptions;
+import dev.graunt.embedded.broker.Loopback;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ final class ServiceOptions {
             names = "--bind",
             paramLabel = "ADDRESS",
             description = "Where the dashboard listens (default: 127.0.0.1). Beyond loopback, reading needs the token.")
-    String bind = Ports.LOOPBACK;
+    String bind = Loopback.ADDRESS;
 
     @Option(
             names = "--token-file",

@@ -1,10 +1,10 @@
 package dev.graunt.app.service;
 
-import dev.graunt.app.cli.CommandFailure;
-import dev.graunt.app.cluster.Causes;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.processing.ReadPartitions;
 import dev.graunt.app.processing.StreamsSettings;
+import dev.graunt.client.Causes;
+import dev.graunt.client.Cluster;
+import dev.graunt.client.CommandFailure;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import dev.graunt.topology.wire.RecordLimits;

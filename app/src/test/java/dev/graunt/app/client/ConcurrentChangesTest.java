@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graunt.SeriesSettings;
-import dev.graunt.app.cli.CommandFailure;
 import dev.graunt.app.service.RunningService;
+import dev.graunt.client.CommandFailure;
+import dev.graunt.client.ServiceClient;
+import dev.graunt.client.StoredSettings;
 import dev.graunt.schemas.SeriesId;
 import dev.graunt.schemas.Topic;
 import java.time.Duration;

@@ -9,8 +9,11 @@ import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.RunningService;
+import dev.graunt.client.Cluster;
+import dev.graunt.client.SeriesStatus;
+import dev.graunt.client.ServiceClient;
+import dev.graunt.client.TopicReader;
 import dev.graunt.schemas.SeriesId;
 import dev.graunt.schemas.Topics;
 import java.nio.charset.StandardCharsets;
@@ -76,7 +79,7 @@ class LongHistoryTest {
 
     @Test
     void theOverviewGoesBackToEachCurrentScaleAndNoFurther() {
-        assertThat(SeriesState.overview(client))
+        assertThat(SeriesStatus.overview(client))
                 .map(StatusReport::summary)
                 .extracting(
                         row -> row.get("id").asText(),
@@ -105,9 +108,9 @@ class LongHistoryTest {
 
     @Test
     void oneSeriesIsReadWholeAndADamagedRecordStopsOnlyItsOwn() {
-        assertThat(SeriesState.of(client, SeriesId.parse("stale.male")).refreshes())
+        assertThat(SeriesStatus.of(client, SeriesId.parse("stale.male")).refreshes())
                 .hasSize(MANY);
-        assertThatThrownBy(() -> SeriesState.of(client, SeriesId.parse("damaged.male")))
+        assertThatThrownBy(() -> SeriesStatus.of(client, SeriesId.parse("damaged.male")))
                 .hasMessageContaining("cannot be read");
     }
 

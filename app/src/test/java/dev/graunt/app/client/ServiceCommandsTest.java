@@ -13,6 +13,8 @@ import dev.graunt.app.Run;
 import dev.graunt.app.read.GroupedDenmark;
 import dev.graunt.app.service.RunningService;
 import dev.graunt.app.service.ServiceHandle;
+import dev.graunt.client.DeadLetterReplay;
+import dev.graunt.client.ServiceClient;
 import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.schemas.Topics;
 import java.io.IOException;
@@ -274,7 +276,8 @@ class ServiceCommandsTest {
 
         letter.setHeaders(null);
         try (ServiceClient client = ServiceClient.connect(service.cluster(), notice -> {})) {
-            assertThat(new Replay(client, true).send(List.of(letter))).containsExactly(new Replay.Result(origin, null));
+            assertThat(new DeadLetterReplay(client, true).send(List.of(letter)))
+                    .containsExactly(new DeadLetterReplay.Result(origin, null));
         }
     }
 

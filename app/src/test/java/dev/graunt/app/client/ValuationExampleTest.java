@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.RunningService;
 import dev.graunt.app.service.ServiceHandle;
+import dev.graunt.client.Cluster;
 import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.valuation.BaseTable;
 import dev.graunt.engine.valuation.GenerationalTable;

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.graunt.app.Run;
-import dev.graunt.app.cli.CommandFailure;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.ServiceHandle;
+import dev.graunt.client.Cluster;
+import dev.graunt.client.CommandFailure;
+import dev.graunt.client.Reachability;
 import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.SchemaRegistry;
 import java.io.IOException;

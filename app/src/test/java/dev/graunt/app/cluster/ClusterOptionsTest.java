@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.graunt.client.Causes;
+import dev.graunt.client.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

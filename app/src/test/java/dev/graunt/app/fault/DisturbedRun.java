@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graunt.Observation;
 import dev.graunt.app.Main;
-import dev.graunt.app.broker.Brokers;
-import dev.graunt.app.cluster.Cluster;
-import dev.graunt.app.registry.EmbeddedRegistry;
 import dev.graunt.app.service.ChildJava;
 import dev.graunt.app.service.Committed;
 import dev.graunt.app.service.FreePorts;
 import dev.graunt.app.service.RunningService;
 import dev.graunt.app.service.ServiceHandle;
 import dev.graunt.app.service.ServiceProcess;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.Brokers;
+import dev.graunt.embedded.registry.EmbeddedRegistry;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import java.nio.ByteBuffer;

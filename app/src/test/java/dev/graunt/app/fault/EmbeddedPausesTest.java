@@ -4,10 +4,10 @@ import static dev.graunt.app.fault.Feed.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
-import dev.graunt.app.broker.LogFiles;
 import dev.graunt.app.service.ServeWithShortSession;
 import dev.graunt.app.service.ServiceHandle;
 import dev.graunt.app.service.ServiceProcess;
+import dev.graunt.embedded.broker.LogFiles;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.graunt.app.broker.Brokers;
+import dev.graunt.embedded.broker.Brokers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

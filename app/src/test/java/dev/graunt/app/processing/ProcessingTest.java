@@ -3,10 +3,10 @@ package dev.graunt.app.processing;
 import static dev.graunt.app.service.ServiceHandle.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.Committed;
 import dev.graunt.app.service.RunningService;
 import dev.graunt.app.service.ServiceHandle;
+import dev.graunt.client.Cluster;
 import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.SchemaRegistry;
 import io.micrometer.core.instrument.MeterRegistry;

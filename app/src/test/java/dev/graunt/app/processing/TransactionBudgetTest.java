@@ -3,8 +3,8 @@ package dev.graunt.app.processing;
 import static dev.graunt.app.service.ServiceHandle.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.RunningService;
+import dev.graunt.client.Cluster;
 import dev.graunt.schemas.Topics;
 import dev.graunt.topology.GrauntTopology;
 import dev.graunt.topology.work.TransactionBudget;

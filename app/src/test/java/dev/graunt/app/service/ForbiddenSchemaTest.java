@@ -7,7 +7,7 @@ import com.sun.net.httpserver.Filter;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.graunt.app.Run;
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Cluster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.graunt.PublishedScale;
 import dev.graunt.app.Run;
-import dev.graunt.app.broker.EmbeddedBroker;
-import dev.graunt.app.cluster.Cluster;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.EmbeddedBroker;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import dev.graunt.testkit.Prerequisites;

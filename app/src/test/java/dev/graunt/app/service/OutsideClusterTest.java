@@ -4,9 +4,9 @@ import static dev.graunt.app.service.ServiceHandle.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.processing.ReadPartitions;
-import dev.graunt.app.registry.EmbeddedRegistry;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.registry.EmbeddedRegistry;
 import dev.graunt.schemas.Topic;
 import dev.graunt.schemas.Topics;
 import java.util.ArrayList;

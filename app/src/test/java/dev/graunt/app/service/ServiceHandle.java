@@ -6,9 +6,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.graunt.app.Run;
-import dev.graunt.app.broker.Ports;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.cluster.ClusterOptions;
+import dev.graunt.client.Cluster;
+import dev.graunt.embedded.broker.Loopback;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.Topic;
 import dev.graunt.testkit.Prerequisites;
@@ -70,7 +70,7 @@ public abstract class ServiceHandle implements AutoCloseable {
 
     /** The dashboard and the HTTP API. */
     public URI address() {
-        return URI.create("http://" + Ports.LOOPBACK + ":" + port);
+        return URI.create("http://" + Loopback.ADDRESS + ":" + port);
     }
 
     /** Runs a command against this service. */

@@ -2,8 +2,8 @@ package dev.graunt.app.upgrade;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.service.ServiceHandle;
+import dev.graunt.client.Cluster;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.app.Run;
-import dev.graunt.app.cluster.Cluster;
 import dev.graunt.app.fault.Hold;
 import dev.graunt.app.service.ChildJava;
 import dev.graunt.app.service.Committed;
 import dev.graunt.app.service.ServiceHandle;
 import dev.graunt.app.service.ServiceProcess;
+import dev.graunt.client.Cluster;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -11,7 +11,7 @@ public record Rated(String model, String test, double measure) {
         return new Rated(result.model(), result.test().label(), result.measure());
     }
 
-    Rating rating() {
+    public Rating rating() {
         return Rating.of(measure);
     }
 }

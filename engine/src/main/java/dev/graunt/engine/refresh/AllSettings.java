@@ -64,7 +64,8 @@ public final class AllSettings {
         return Settings.parse(readable, ALL);
     }
 
-    static boolean accepts(Map<String, String> values) {
+    @Internal
+    public static boolean accepts(Map<String, String> values) {
         return !isRefused(() -> parse(values));
     }
 

@@ -1,5 +1,7 @@
 package dev.graunt.monitoring.journal;
 
+import dev.graunt.client.ConditionalWriter;
+import dev.graunt.client.KafkaClients;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

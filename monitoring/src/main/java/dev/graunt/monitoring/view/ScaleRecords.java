@@ -3,7 +3,6 @@ package dev.graunt.monitoring.view;
 import dev.graunt.CheckResult;
 import dev.graunt.CheckVerdict;
 import dev.graunt.Decision;
-import dev.graunt.Grid;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
@@ -12,11 +11,9 @@ import dev.graunt.ScaleRange;
 import dev.graunt.ScaleTable;
 import dev.graunt.WindowCounts;
 import dev.graunt.engine.check.HoldingChecks;
-import dev.graunt.engine.data.AgeRange;
 import dev.graunt.engine.data.Lineage;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.data.Sex;
-import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.data.YearSet;
 import dev.graunt.engine.peer.Population;
@@ -28,6 +25,7 @@ import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.formats.scale.Review;
 import dev.graunt.formats.scale.ScaleExport;
 import dev.graunt.formats.scale.ScaleYears;
+import dev.graunt.records.Grids;
 import dev.graunt.schemas.SeriesId;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -146,21 +144,24 @@ public final class ScaleRecords {
         }
         return new Scale(
                 table.getMethod(),
-                surface(table.getRates()),
+                Grids.toSurface(table.getRates()),
                 table.getJumpOffYear(),
                 band == null
                         ? null
                         : new Scale.Band(
-                                surface(band.getLow()), surface(band.getHigh()), band.getLevel(), band.getSource()),
+                                Grids.toSurface(band.getLow()),
+                                Grids.toSurface(band.getHigh()),
+                                band.getLevel(),
+                                band.getSource()),
                 notes,
                 range == null
                         ? null
                         : new Scale.Range(
-                                surface(range.getLow()),
-                                surface(range.getHigh()),
+                                Grids.toSurface(range.getLow()),
+                                Grids.toSurface(range.getHigh()),
                                 range.getLevel(),
                                 range.getTestedYears()),
-                table.getTrend() == null ? null : surface(table.getTrend()));
+                table.getTrend() == null ? null : Grids.toSurface(table.getTrend()));
     }
 
     /** The window of a refresh that has its counts. */
@@ -170,7 +171,7 @@ public final class ScaleRecords {
         return new Population(
                 id.population(),
                 Sex.valueOf(id.sex().name()),
-                new MortalityData(surface(counts.getDeaths()), surface(counts.getExposure())));
+                new MortalityData(Grids.toSurface(counts.getDeaths()), Grids.toSurface(counts.getExposure())));
     }
 
     public static Lineage lineage(RefreshLineage lineage) {
@@ -250,14 +251,5 @@ public final class ScaleRecords {
             }
         }
         return warnings;
-    }
-
-    private static Surface surface(Grid grid) {
-        List<List<Double>> rows = grid.getRows();
-        return Surface.of(
-                new AgeRange(grid.getFirstAge(), grid.getFirstAge() + rows.size() - 1),
-                new YearRange(
-                        grid.getFirstYear(), grid.getFirstYear() + rows.get(0).size() - 1),
-                (age, year) -> rows.get(age - grid.getFirstAge()).get(year - grid.getFirstYear()));
     }
 }

@@ -1,8 +1,8 @@
 package dev.graunt.monitoring.webhook;
 
 import dev.graunt.Alert;
+import dev.graunt.client.KafkaClients;
 import dev.graunt.engine.data.Lineage;
-import dev.graunt.monitoring.journal.KafkaClients;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.SchemaRegistry;

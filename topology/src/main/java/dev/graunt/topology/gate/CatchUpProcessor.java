@@ -1,6 +1,8 @@
 package dev.graunt.topology.gate;
 
 import dev.graunt.Sex;
+import dev.graunt.records.RefreshRecords;
+import dev.graunt.refresh.gate.CatchUp;
 import dev.graunt.schemas.SeriesId;
 import dev.graunt.topology.wire.Envelope;
 import dev.graunt.topology.wire.Guard;
@@ -21,6 +23,10 @@ public final class CatchUpProcessor extends Stage<String, Envelope> {
         CatchUp catchUp = new CatchUp(guard.store(), guard.outbox());
         return record -> guard.run(
                 new SeriesId(record.key(), Sex.MALE).toString(),
-                () -> catchUp.take(record.value().open(CatchUp.Side.class)));
+                () -> catchUp.take(record.value().open(CatchUp.Side.class))
+                        .ifPresent(joined -> guard.outbox()
+                                .publish(
+                                        joined.lineage().series() + "/catch-up",
+                                        RefreshRecords.stability(joined.lineage(), joined.findings()))));
     }
 }

@@ -1,13 +1,13 @@
 package dev.graunt.topology.gate;
 
+import dev.graunt.refresh.plan.Job;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Plan;
+import dev.graunt.refresh.plan.Tasks;
+import dev.graunt.refresh.plan.Work;
+import dev.graunt.refresh.state.Shelf;
 import dev.graunt.topology.wire.Guard;
-import dev.graunt.topology.wire.Shelf;
-import dev.graunt.topology.work.Job;
-import dev.graunt.topology.work.Plan;
-import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Runner;
-import dev.graunt.topology.work.Tasks;
-import dev.graunt.topology.work.Work;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -33,13 +33,13 @@ final class Gather {
 
     /** What is done with a refresh. */
     interface Steps {
-        Work<Result> redo(Plan plan, Job job);
+        Work<JobResult> redo(Plan plan, Job job);
 
         /** Makes a model's result from the chunks of its replicates. */
-        Work<Result> join(Plan plan, Job model, List<Result> chunks);
+        Work<JobResult> join(Plan plan, Job model, List<JobResult> chunks);
 
         /** The answer ends the refresh, and is run on the stream thread. */
-        Work<Runnable> judge(Plan plan, List<Result> results);
+        Work<Runnable> judge(Plan plan, List<JobResult> results);
 
         void fail(Plan plan, String cause);
     }
@@ -66,7 +66,7 @@ final class Gather {
         }
 
         /** Strikes the result off, if it is one that is awaited. */
-        boolean accept(Result result) {
+        boolean accept(JobResult result) {
             return (result.window() == null || result.window().equals(window))
                     && (results.remove(result.job()) || joins.remove(result.job()));
         }
@@ -74,7 +74,7 @@ final class Gather {
 
     private final Shelf<Integer> lastEnded;
     private final Shelf<Plan> plans;
-    private final Shelf<Result> results;
+    private final Shelf<JobResult> results;
     private final Guard guard;
     private final Runner<Runnable> runner;
     private final Duration patience;
@@ -91,7 +91,7 @@ final class Gather {
     Gather(Guard guard, Runner<Runnable> runner, Duration patience, Steps steps) {
         this.lastEnded = new Shelf<>(guard.store(), "ended", Integer.class);
         this.plans = new Shelf<>(guard.store(), "plan", Plan.class);
-        this.results = new Shelf<>(guard.store(), "result", Result.class);
+        this.results = new Shelf<>(guard.store(), "result", JobResult.class);
         this.guard = guard;
         this.runner = runner;
         this.patience = patience;
@@ -111,7 +111,7 @@ final class Gather {
         advance(series);
     }
 
-    void add(Result result) {
+    void add(JobResult result) {
         String series = result.series();
         lastResultAt = now();
         if (result.refresh() < next(series)) {
@@ -235,12 +235,12 @@ final class Gather {
         if (plan == null) {
             throw new IllegalArgumentException("its plan was lost on the way to the gate");
         } else if (!next.results.isEmpty()) {
-            Work<Result> work = steps.redo(plan, next.results.iterator().next());
+            Work<JobResult> work = steps.redo(plan, next.results.iterator().next());
             LOG.warn("No result has come of {}, so the gate makes it", work.name());
             return work.map(result -> () -> keep(next, result));
         } else if (!next.joins.isEmpty()) {
             Job model = next.joins.iterator().next();
-            List<Result> chunks =
+            List<JobResult> chunks =
                     List.copyOf(results.under(key + "/" + Job.keyPrefix(Job.Kind.REPLICATES, model.subject()))
                             .values());
             return steps.join(plan, model, chunks).map(joined -> () -> {
@@ -254,7 +254,7 @@ final class Gather {
         });
     }
 
-    private void keep(Awaited next, Result result) {
+    private void keep(Awaited next, JobResult result) {
         if (next.accept(result)) {
             results.put(key(result), result);
         }
@@ -306,7 +306,7 @@ final class Gather {
         return series + "/" + refresh;
     }
 
-    private static String key(Result result) {
+    private static String key(JobResult result) {
         return key(result.series(), result.refresh()) + "/" + result.job().key();
     }
 

@@ -1,7 +1,4 @@
-/**
- * Gathers each refresh's results, checks its candidate scale, and publishes or holds it. Start with
- * {@link dev.graunt.topology.gate.Gate}.
- */
+/** Gathers each refresh's results for the gate, and publishes what comes of it. */
 @NullMarked
 package dev.graunt.topology.gate;
 

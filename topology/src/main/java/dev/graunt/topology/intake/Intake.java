@@ -1,23 +1,20 @@
 package dev.graunt.topology.intake;
 
-import dev.graunt.AlertState;
 import dev.graunt.DeadLetter;
 import dev.graunt.Decision;
 import dev.graunt.Observation;
-import dev.graunt.ReleaseOutcome;
-import dev.graunt.ReleaseStatus;
 import dev.graunt.Ruling;
 import dev.graunt.SeriesSettings;
-import dev.graunt.Severity;
-import dev.graunt.engine.refresh.InputRules;
+import dev.graunt.records.InputRecords;
+import dev.graunt.refresh.data.InputRules;
+import dev.graunt.refresh.data.SeriesCommand;
+import dev.graunt.refresh.output.InputOutcome;
+import dev.graunt.refresh.output.SeriesAlert;
+import dev.graunt.refresh.plan.StoredDecision;
 import dev.graunt.schemas.BadRecordException;
 import dev.graunt.schemas.SeriesId;
-import dev.graunt.topology.window.CellUpdate;
-import dev.graunt.topology.window.Command;
 import dev.graunt.topology.wire.Outbox;
-import dev.graunt.topology.work.Ruled;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -49,7 +46,7 @@ final class Intake {
                 outbox.pass(
                         SeriesId.parse(new String(input.key(), StandardCharsets.UTF_8))
                                 .toString(),
-                        new Command.Configure(Map.of(), null));
+                        new SeriesCommand.Configure(Map.of(), null));
             } else {
                 configure(input, decode(input, SeriesSettings.class));
             }
@@ -60,67 +57,45 @@ final class Intake {
 
     private void observe(Input input, Observation observation) {
         String series = new SeriesId(observation.getPopulation(), observation.getSex()).toString();
-        Supplier<Command> command = () -> {
-            Rules.check(observation, outbox.now());
-            Rules.checkDate(
-                    "the record's timestamp",
-                    Instant.ofEpochMilli(input.timestamp()),
-                    observation.getAge(),
-                    observation.getYear(),
-                    outbox.now());
-            return new Command.Observe(
-                    CellUpdate.of(observation, input.timestamp()),
-                    observation.getRelease(),
-                    Objects.requireNonNullElse(observation.getReleaseSize(), 0));
-        };
-        pass(input, series, command, reason -> {
-            String release = Rules.usableId(observation.getRelease());
-            if (release != null) {
-                outbox.pass(series, new Command.Spoil(release, reason));
-            }
-        });
+        pass(
+                input,
+                series,
+                () -> InputRecords.command(observation, input.timestamp(), outbox.now()),
+                reason -> InputRecords.spoiling(observation, reason).ifPresent(fault -> outbox.pass(series, fault)));
     }
 
     private void configure(Input input, SeriesSettings change) {
         String series = SeriesId.parse(change.getSeries()).toString();
         int bytes = Objects.requireNonNull(input.value()).length;
-        Supplier<Command> command = () -> new Command.Configure(
+        Supplier<SeriesCommand> command = () -> new SeriesCommand.Configure(
                 InputRules.acceptSettings(change.getId(), bytes, change.getValues()), change.getId());
         pass(input, series, command, reason -> {
-            String id = Rules.usableId(change.getId());
+            String id = InputRecords.usableId(change.getId());
             String message = "The settings were not changed: " + reason + ".";
-            outbox.publish(
-                    series,
-                    ReleaseOutcome.newBuilder()
-                            .setSeries(series)
-                            .setRelease(id)
-                            .setStatus(ReleaseStatus.INVALID)
-                            .setMessage(message)
-                            .setEndedAt(outbox.now())
-                            .build());
-            outbox.alert(Outbox.draft(series, "invalid-settings", AlertState.NOTICE, Severity.WARNING, message)
-                    .setReference(id));
+            outbox.outcome(InputOutcome.withoutEffect(series, id, InputOutcome.Status.INVALID, message));
+            outbox.alert(SeriesAlert.notice(series, "invalid-settings", SeriesAlert.Severity.WARNING, message)
+                    .referringTo(id));
         });
     }
 
     private void decide(Input input, Decision decision) {
         String series = SeriesId.parse(decision.getSeries()).toString();
-        Ruled ruled = new Ruled(
+        StoredDecision ruled = new StoredDecision(
                 series,
                 decision.getRefresh(),
                 decision.getRuling() == Ruling.APPROVE,
                 decision.getDecidedBy(),
                 decision.getReason(),
-                Rules.usableId(decision.getId()));
-        Supplier<Command> command = () -> {
-            Rules.check(decision);
-            return new Command.Decide(ruled);
+                InputRecords.usableId(decision.getId()));
+        Supplier<SeriesCommand> command = () -> {
+            InputRecords.check(decision);
+            return new SeriesCommand.Decide(ruled);
         };
         pass(input, series, command, reason -> outbox.alert(ruled.refusal(reason)));
     }
 
-    private void pass(Input input, String series, Supplier<Command> checked, Consumer<String> answer) {
-        Command command;
+    private void pass(Input input, String series, Supplier<SeriesCommand> checked, Consumer<String> answer) {
+        SeriesCommand command;
         try {
             command = checked.get();
         } catch (IllegalArgumentException e) {

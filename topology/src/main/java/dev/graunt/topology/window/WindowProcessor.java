@@ -1,5 +1,7 @@
 package dev.graunt.topology.window;
 
+import dev.graunt.refresh.data.SeriesCommand;
+import dev.graunt.refresh.data.SeriesData;
 import dev.graunt.topology.wire.Envelope;
 import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Serdes;
@@ -18,21 +20,14 @@ public final class WindowProcessor extends Stage<String, Envelope> {
 
     @Override
     protected Handler<String, Envelope> start(ProcessorContext<String, Envelope> context, Guard guard) {
-        Cells cells = new Cells(guard.store());
-        Refresher refresher = new Refresher(guard, cells);
-        Releases releases = new Releases(guard, cells, refresher);
-        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, releases::tick);
-        return record -> guard.run(record.key(), () -> {
-            Command command = record.value().open(Command.class);
-            if (command instanceof Command.Observe observe) {
-                releases.observe(record.key(), observe);
-            } else if (command instanceof Command.Spoil spoil) {
-                releases.spoil(record.key(), spoil);
-            } else if (command instanceof Command.Configure configure) {
-                refresher.configure(record.key(), configure);
-            } else if (command instanceof Command.Decide decide) {
-                refresher.decide(decide.decision());
-            }
-        });
+        SeriesData data = new SeriesData(
+                guard.store(),
+                guard.outbox(),
+                guard,
+                new FanOut(guard)::send,
+                decision -> guard.outbox().pass(decision.series(), decision));
+        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, data::tick);
+        return record -> guard.run(
+                record.key(), () -> data.take(record.key(), record.value().open(SeriesCommand.class)));
     }
 }

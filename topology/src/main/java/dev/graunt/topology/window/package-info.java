@@ -1,7 +1,4 @@
-/**
- * Keeps each series' cells, applies releases whole, and starts a refresh when the calibration window or the settings
- * change. {@link dev.graunt.topology.window.StoredCell} has the rule by which values replace one another.
- */
+/** Hands each series' commands to the rules for its data, and sends out the refreshes that they start. */
 @NullMarked
 package dev.graunt.topology.window;
 

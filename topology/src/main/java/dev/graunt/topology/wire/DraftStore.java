@@ -10,15 +10,15 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A store with changes that can be read back, and that reach the store beneath only when they are kept. */
-final class DraftStore implements Store {
+final class DraftStore implements ByteStore {
     /** No encoded value is empty. */
     private static final byte[] REMOVED = {};
 
-    private final Store beneath;
+    private final ByteStore beneath;
     private final RecordLimits limits;
     private final NavigableMap<String, byte[]> changes = new TreeMap<>();
 
-    DraftStore(Store beneath, RecordLimits limits) {
+    DraftStore(ByteStore beneath, RecordLimits limits) {
         this.limits = limits;
         this.beneath = beneath;
     }

@@ -1,7 +1,8 @@
 package dev.graunt.topology.wire;
 
-import dev.graunt.AlertState;
-import dev.graunt.Severity;
+import dev.graunt.refresh.output.Isolation;
+import dev.graunt.refresh.output.SeriesAlert;
+import dev.graunt.refresh.plan.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,17 +11,16 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /**
- * Keeps one series' trouble from stopping the others. Work that runs under the guard changes the store and sends its
- * records whole or not at all. When it throws, the stage goes on; only {@linkplain Failures#isOutage an outage} ends
+ * Holds back what a step stores and sends until it has ended. When it throws, the stage goes on; only {@linkplain Failures#isOutage an outage} ends
  * the thread, so that the record is read again.
  */
-public final class Guard {
+public final class Guard implements Isolation {
     private final DraftStore store;
     private final BiConsumer<String, Envelope> sink;
     private final List<Map.Entry<String, Envelope>> unsent = new ArrayList<>();
     private final Outbox outbox;
 
-    public Guard(Store store, Serdes serdes, LongSupplier clock, BiConsumer<String, Envelope> sink) {
+    public Guard(ByteStore store, Serdes serdes, LongSupplier clock, BiConsumer<String, Envelope> sink) {
         this.store = new DraftStore(store, serdes.limits());
         this.sink = sink;
         this.outbox = new Outbox(serdes, clock, (key, envelope) -> {
@@ -30,7 +30,7 @@ public final class Guard {
     }
 
     /** To be written to within {@link #run} only, like the outbox. */
-    public Store store() {
+    public ByteStore store() {
         return store;
     }
 
@@ -38,25 +38,19 @@ public final class Guard {
         return outbox;
     }
 
-    /** Does the work for a series, or raises an alert that says why it could not be done. */
+    @Override
     public void run(String series, Runnable work) {
         run(
                 series,
                 work,
-                cause -> outbox.alert(Outbox.draft(
+                cause -> outbox.alert(SeriesAlert.notice(
                         series,
                         "record-failed",
-                        AlertState.NOTICE,
-                        Severity.CRITICAL,
+                        SeriesAlert.Severity.CRITICAL,
                         "A record of this series could not be processed, and was passed over: " + cause + ".")));
     }
 
-    /**
-     * Does the work, or undoes it and tells the recovery why. Calls may nest: what was written before an inner one began
-     * is kept, whatever happens next.
-     *
-     * @param subject names the work in the log
-     */
+    @Override
     public void run(String subject, Runnable work, Consumer<String> recovery) {
         keep();
         try {
@@ -67,7 +61,7 @@ public final class Guard {
             if (Failures.isOutage(e)) {
                 throw e;
             }
-            recovery.accept(Failures.describe(subject, e));
+            recovery.accept(Work.describe(subject, e));
         }
         keep();
     }

@@ -1,16 +1,20 @@
 package dev.graunt.topology.wire;
 
-import dev.graunt.Alert;
-import dev.graunt.AlertState;
-import dev.graunt.Severity;
+import dev.graunt.SeriesSettings;
+import dev.graunt.records.RefreshRecords;
+import dev.graunt.refresh.output.InputOutcome;
+import dev.graunt.refresh.output.Outputs;
+import dev.graunt.refresh.output.SeriesAlert;
 import java.time.Instant;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Where a stage puts what it writes, with the clock that it is written by. */
-public final class Outbox {
+public final class Outbox implements Outputs {
     private final Serdes serdes;
     private final LongSupplier clock;
     private final BiConsumer<String, Envelope> sink;
@@ -25,6 +29,7 @@ public final class Outbox {
         return serdes;
     }
 
+    @Override
     public Instant now() {
         return Instant.ofEpochMilli(clock.getAsLong());
     }
@@ -43,18 +48,18 @@ public final class Outbox {
         sink.accept(key, new Envelope(serdes.topic(type), value));
     }
 
-    /** Stamps an alert with the time and publishes it. */
-    public void alert(Alert.Builder alert) {
-        publish(alert.getSeries(), alert.setRaisedAt(now()).build());
+    @Override
+    public void alert(SeriesAlert alert) {
+        publish(alert.series(), RefreshRecords.alert(alert, now()));
     }
 
-    /** The start of an alert. One that clears a condition is for information, whatever the condition's severity. */
-    public static Alert.Builder draft(String series, String kind, AlertState state, Severity severity, String message) {
-        return Alert.newBuilder()
-                .setSeries(series)
-                .setKind(kind)
-                .setState(state)
-                .setSeverity(state == AlertState.CLEARED ? Severity.INFO : severity)
-                .setMessage(message);
+    @Override
+    public void outcome(InputOutcome outcome) {
+        publish(outcome.series(), RefreshRecords.outcome(outcome, now()));
+    }
+
+    @Override
+    public void changeSettings(String series, Map<String, String> values, String changedBy, String reason, String id) {
+        publish(series, new SeriesSettings(series, new TreeMap<>(values), changedBy, reason, id));
     }
 }

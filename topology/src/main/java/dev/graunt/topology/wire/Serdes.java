@@ -1,5 +1,9 @@
 package dev.graunt.topology.wire;
 
+import dev.graunt.records.ForecastRecords;
+import dev.graunt.records.ParameterRecords;
+import dev.graunt.refresh.plan.Payload;
+import dev.graunt.refresh.plan.Tasks;
 import dev.graunt.schemas.AvroSerde;
 import dev.graunt.schemas.SchemaRegistry;
 import dev.graunt.schemas.Topic;
@@ -45,6 +49,21 @@ public final class Serdes {
     @SuppressWarnings("unchecked") // Each serde is filed under its own type.
     public byte[] encode(SpecificRecord value) {
         return ((AvroSerde<SpecificRecord>) Objects.requireNonNull(serdeOf.get(value.getClass()))).encode(value);
+    }
+
+    /** Tasks that encode their own large records, so that the gate's thread need not. */
+    public Tasks tasks() {
+        return new Tasks(payload -> Payload.encoded(encode(payload)), System::nanoTime);
+    }
+
+    /** The bytes of a payload's public record. */
+    public byte[] encode(Payload payload) {
+        if (payload instanceof Payload.Fitted fit) {
+            return encode(ParameterRecords.of(fit));
+        } else if (payload instanceof Payload.Projected forecast) {
+            return encode(ForecastRecords.of(forecast));
+        }
+        return ((Payload.Encoded) payload).bytes();
     }
 
     public <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {

@@ -37,7 +37,7 @@ public abstract class Stage<K, V> implements Processor<K, V, String, Envelope> {
         IdleCommit commit = new IdleCommit(context, System::nanoTime);
         // With our own clock and without the input's headers, so that neither can make an output fail.
         Guard guard = new Guard(
-                store == null ? Store.inMemory() : Store.of(context, store),
+                store == null ? ByteStore.inMemory() : ByteStore.of(context, store),
                 serdes,
                 context::currentSystemTimeMs,
                 (key, envelope) -> {

@@ -1,6 +1,7 @@
 package dev.graunt.topology.work;
 
 import dev.graunt.engine.Allowance;
+import dev.graunt.refresh.plan.Work;
 import dev.graunt.topology.wire.Failures;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -98,7 +99,7 @@ final class Computation<T> extends Allowance {
             if (cause instanceof RuntimeException outage && Failures.isOutage(outage)) {
                 throw outage;
             }
-            String reason = Failures.describe(work.name(), cause);
+            String reason = Work.describe(work.name(), cause);
             return cause instanceof Exceeded
                     ? failed(reason)
                     : Optional.of(work.failure().apply(reason, ranNanos / 1e9));

@@ -1,5 +1,6 @@
 package dev.graunt.topology.work;
 
+import dev.graunt.refresh.plan.Work;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

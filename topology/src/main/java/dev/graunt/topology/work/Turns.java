@@ -57,7 +57,8 @@ public final class Turns {
     }
 
     public static Turns unlimited() {
-        return new Turns(new TransactionBudget(WorkLimits.NONE.budget(), () -> 0), Long.MAX_VALUE, System::nanoTime);
+        return new Turns(
+                new TransactionBudget(Duration.ofNanos(Long.MAX_VALUE), () -> 0), Long.MAX_VALUE, System::nanoTime);
     }
 
     /** Whether the thread must commit before it waits for more work. */

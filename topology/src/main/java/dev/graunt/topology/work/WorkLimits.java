@@ -14,9 +14,6 @@ import org.apache.kafka.streams.StreamsConfig;
 public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
     public static final Duration DEFAULT_TRANSACTION_TIMEOUT = Duration.ofMinutes(2);
 
-    /** For work outside Kafka. */
-    public static final WorkLimits NONE = new WorkLimits(Duration.ofDays(365), Long.MAX_VALUE, 1);
-
     private static final double SHARE_FOR_ALL_SMALL = 0.2;
     private static final double SHARE_FOR_ONE_LARGE = 0.3;
 
@@ -53,10 +50,5 @@ public record WorkLimits(Duration transactionTimeout, long heap, int threads) {
     /** The bytes that one computation at a time may take. */
     long largeBytes() {
         return (long) (SHARE_FOR_ONE_LARGE * heap);
-    }
-
-    /** Does the work and waits for its answer. */
-    public <T> T run(Work<T> work) {
-        return Computation.start(work, this).await(Long.MAX_VALUE).orElseThrow();
     }
 }

@@ -1,8 +1,15 @@
 package dev.graunt.topology.work;
 
+import dev.graunt.refresh.plan.Cancel;
+import dev.graunt.refresh.plan.Job;
+import dev.graunt.refresh.plan.JobOutput;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Message;
+import dev.graunt.refresh.plan.Task;
+import dev.graunt.refresh.plan.Work;
+import dev.graunt.refresh.state.Shelf;
 import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Outbox;
-import dev.graunt.topology.wire.Shelf;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -16,15 +23,15 @@ final class Worker {
     private final Shelf<Task> deferred;
     private final Guard guard;
     private final Outbox outbox;
-    private final Runner<Result> runner;
-    private final Function<Task, Work<Result>> work;
+    private final Runner<JobResult> runner;
+    private final Function<Task, Work<JobResult>> work;
 
     /** The key of the stored task that each series last began. */
     private final Map<String, String> begun = new HashMap<>();
 
     private boolean hasReadStore;
 
-    Worker(Guard guard, Runner<Result> runner, Function<Task, Work<Result>> work) {
+    Worker(Guard guard, Runner<JobResult> runner, Function<Task, Work<JobResult>> work) {
         this.deferred = new Shelf<>(guard.store(), "deferred", Task.class);
         this.guard = guard;
         this.outbox = guard.outbox();
@@ -45,7 +52,7 @@ final class Worker {
                 runDeferred(series);
             }
         } else if (message instanceof Task task) {
-            Optional<Result> result =
+            Optional<JobResult> result =
                     runner.isWaiting(series) ? Optional.empty() : runner.advance(series, () -> work.apply(task));
             result.ifPresentOrElse(done -> outbox.pass(series, done), () -> deferred.put(task.key(), task));
         } else {
@@ -83,13 +90,13 @@ final class Worker {
         }
     }
 
-    private @Nullable Work<Result> first(String series) {
+    private @Nullable Work<JobResult> first(String series) {
         String key = deferred.firstKeyUnder(series).orElse(null);
         begun.compute(series, (unused, before) -> key);
         return key == null ? null : work.apply(Objects.requireNonNull(deferred.get(key)));
     }
 
-    private void finish(Result result) {
+    private void finish(JobResult result) {
         deferred.remove(Task.key(result.series(), result.refresh(), result.job()));
         outbox.pass(result.series(), result);
         String failure = result.product().failure();
@@ -110,7 +117,7 @@ final class Worker {
             Task task = key.contains("/" + Job.keyPrefix(Job.Kind.REPLICATES, model) + "/") ? deferred.get(key) : null;
             if (task != null && refreshes.test(task.plan().refresh())) {
                 deferred.remove(key);
-                outbox.pass(series, task.plan().result(task.job(), 0, new Product.Failure(cause)));
+                outbox.pass(series, task.plan().result(task.job(), 0, new JobOutput.Failure(cause)));
                 any = true;
             }
         }

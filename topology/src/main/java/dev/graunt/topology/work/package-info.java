@@ -1,7 +1,4 @@
-/**
- * A refresh's tasks. {@link dev.graunt.topology.work.Tasks} lists and runs them; each depends on its
- * {@link dev.graunt.topology.work.Plan} alone, so any instance may take it.
- */
+/** Runs tasks within limits on time and memory, the series in turn. */
 @NullMarked
 package dev.graunt.topology.work;
 

@@ -2,24 +2,24 @@ package dev.graunt.topology.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.graunt.refresh.plan.Job;
+import dev.graunt.refresh.plan.JobOutput;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Plan;
+import dev.graunt.refresh.plan.Tasks;
+import dev.graunt.refresh.plan.Work;
+import dev.graunt.refresh.state.StoredCalibration;
+import dev.graunt.refresh.state.StoredGrid;
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.Topics;
+import dev.graunt.topology.wire.ByteStore;
 import dev.graunt.topology.wire.Codec;
 import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Serdes;
-import dev.graunt.topology.wire.Store;
-import dev.graunt.topology.wire.StoredCalibration;
-import dev.graunt.topology.wire.StoredGrid;
-import dev.graunt.topology.work.Job;
-import dev.graunt.topology.work.Plan;
-import dev.graunt.topology.work.Product;
-import dev.graunt.topology.work.Result;
 import dev.graunt.topology.work.Runner;
-import dev.graunt.topology.work.Tasks;
+import dev.graunt.topology.work.TestLimits;
 import dev.graunt.topology.work.TransactionBudget;
 import dev.graunt.topology.work.Turns;
-import dev.graunt.topology.work.Work;
-import dev.graunt.topology.work.WorkLimits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +36,7 @@ class GatherTest {
 
     /** A gather in which each step spends a transaction's whole budget, so that the next must wait for a commit. */
     private static final class Bench implements Gather.Steps {
-        final Store store = Store.inMemory();
+        final ByteStore store = ByteStore.inMemory();
         final List<String> steps = new ArrayList<>();
         long now;
         int commits;
@@ -51,7 +51,7 @@ class GatherTest {
             guard = new Guard(store, new Serdes(Topics.DEFAULT, new InMemoryRegistry()), () -> now, (key, sent) -> {});
             Turns turns = new Turns(
                     new TransactionBudget(Duration.ofNanos(1), () -> commits), Long.MAX_VALUE, System::nanoTime);
-            gather = new Gather(guard, new Runner<>(WorkLimits.NONE, () -> turns), PATIENCE, this);
+            gather = new Gather(guard, new Runner<>(TestLimits.NONE, () -> turns), PATIENCE, this);
         }
 
         void take(Object message) {
@@ -59,7 +59,7 @@ class GatherTest {
                 if (message instanceof Plan plan) {
                     gather.expect(plan);
                 } else {
-                    gather.add((Result) message);
+                    gather.add((JobResult) message);
                 }
             });
         }
@@ -73,19 +73,19 @@ class GatherTest {
         }
 
         @Override
-        public Work<Result> redo(Plan plan, Job job) {
+        public Work<JobResult> redo(Plan plan, Job job) {
             steps.add("redo " + job.subject());
             return work(result(plan, job));
         }
 
         @Override
-        public Work<Result> join(Plan plan, Job model, List<Result> chunks) {
+        public Work<JobResult> join(Plan plan, Job model, List<JobResult> chunks) {
             steps.add(commits + ": join " + chunks.size() + " of " + model.subject());
             return work(result(plan, model));
         }
 
         @Override
-        public Work<Runnable> judge(Plan plan, List<Result> results) {
+        public Work<Runnable> judge(Plan plan, List<JobResult> results) {
             return work(() -> steps.add("end " + plan.refresh() + " with "
                     + results.stream()
                             .map(result -> result.refresh() + result.job().subject())
@@ -163,7 +163,7 @@ class GatherTest {
             Job job = new Job(Job.Kind.MODEL, "m1");
             bench.store.put(
                     "result/a.male/" + refresh + "/" + job.key(),
-                    Codec.encode(new Result("a.male", refresh, job, 0, new Product.Failure(""), null)));
+                    Codec.encode(new JobResult("a.male", refresh, job, 0, new JobOutput.Failure(""), null)));
         }
 
         bench.commit(1);
@@ -187,8 +187,8 @@ class GatherTest {
         return messages;
     }
 
-    private static Result result(Plan plan, Job job) {
-        return plan.result(job, 0, new Product.Failure(""));
+    private static JobResult result(Plan plan, Job job) {
+        return plan.result(job, 0, new JobOutput.Failure(""));
     }
 
     private static <T> Work<T> work(T answer) {

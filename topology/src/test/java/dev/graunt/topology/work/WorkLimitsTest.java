@@ -9,11 +9,17 @@ import dev.graunt.engine.data.Surface;
 import dev.graunt.engine.data.YearRange;
 import dev.graunt.engine.refresh.AllSettings;
 import dev.graunt.engine.setting.Calibration;
+import dev.graunt.refresh.plan.Job;
+import dev.graunt.refresh.plan.JobOutput;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Plan;
+import dev.graunt.refresh.plan.Task;
+import dev.graunt.refresh.plan.Work;
+import dev.graunt.refresh.state.StoredCalibration;
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.RegistryException;
 import dev.graunt.schemas.Topics;
 import dev.graunt.topology.wire.Serdes;
-import dev.graunt.topology.wire.StoredCalibration;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Random;
@@ -31,7 +37,7 @@ class WorkLimitsTest {
         CompletableFuture<String> never = new CompletableFuture<>();
         WorkLimits limits = WorkLimits.from(Map.of("producer.transaction.timeout.ms", "400"));
 
-        assertThat(limits.run(work(never::join))).startsWith("it ran for more than 0.2 seconds");
+        assertThat(TestLimits.run(limits, work(never::join))).startsWith("it ran for more than 0.2 seconds");
         never.complete("");
     }
 
@@ -39,7 +45,7 @@ class WorkLimitsTest {
     @ParameterizedTest
     @ValueSource(strings = {"m2", "m4", "plat", "heat-wave"})
     void anOverrunStopsUsingTheProcessor(String model) throws Exception {
-        Work<Result> task = Tasks.work(task(new Job(Job.Kind.REPLICATES, model, 0, 1_000_000), Map.of()), SERDES);
+        Work<JobResult> task = SERDES.tasks().work(task(new Job(Job.Kind.REPLICATES, model, 0, 1_000_000), Map.of()));
         CompletableFuture<String> ended = new CompletableFuture<>();
         Supplier<String> watched = () -> {
             try {
@@ -49,7 +55,7 @@ class WorkLimitsTest {
             }
         };
 
-        assertThat(new WorkLimits(Duration.ofSeconds(1), Long.MAX_VALUE, 1).run(work(watched)))
+        assertThat(TestLimits.run(new WorkLimits(Duration.ofSeconds(1), Long.MAX_VALUE, 1), work(watched)))
                 .startsWith("it ran for more");
         assertThat(ended).succeedsWithin(Duration.ofSeconds(30));
     }
@@ -59,7 +65,7 @@ class WorkLimitsTest {
         WorkLimits small = new WorkLimits(Duration.ofMinutes(10), 8 << 20, 1);
         Map<String, String> fine = Map.of("m4-knot-spacing", "2", "m4-penalties", "10,10");
 
-        assertThat(small.run(Tasks.work(task(new Job(Job.Kind.MODEL, "m4"), fine), SERDES))
+        assertThat(TestLimits.run(small, SERDES.tasks().work(task(new Job(Job.Kind.MODEL, "m4"), fine)))
                         .product()
                         .failure())
                 .matches("it needs \\d+ MB of memory, and a heap of 8 MB has 2 MB for one task.*");
@@ -73,18 +79,20 @@ class WorkLimitsTest {
                 Map.of("model-ages", "60-79", "paths", "6000", "horizon", "40", "m4-penalties", "10,10"));
         WorkLimits small = new WorkLimits(Duration.ofMinutes(10), 8 << 20, 1);
 
-        assertThat(((Product.Model) small.run(Tasks.work(task, SERDES)).product()).forecast())
-                .isNotNull()
-                .isEqualTo(((Product.Model)
-                                WorkLimits.NONE.run(Tasks.work(task, SERDES)).product())
-                        .forecast());
+        assertThat(forecast(task, small)).isEqualTo(forecast(task, TestLimits.NONE));
+    }
+
+    private static byte[] forecast(Task task, WorkLimits limits) {
+        JobOutput made = TestLimits.run(limits, SERDES.tasks().work(task)).product();
+        return SERDES.encode(((JobOutput.Model) made).forecast());
     }
 
     @Test
     void aRefusalIsAFailureAndRegistryTroubleIsNot() {
-        assertThat(WorkLimits.NONE.run(work(throwing(new IllegalArgumentException("too few ages")))))
+        assertThat(TestLimits.run(TestLimits.NONE, work(throwing(new IllegalArgumentException("too few ages")))))
                 .isEqualTo("too few ages");
-        assertThatThrownBy(() -> WorkLimits.NONE.run(work(throwing(new RegistryException("down", true, null)))))
+        assertThatThrownBy(() ->
+                        TestLimits.run(TestLimits.NONE, work(throwing(new RegistryException("down", true, null)))))
                 .isInstanceOf(RegistryException.class);
     }
 

@@ -4,13 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.graunt.engine.Allowance;
+import dev.graunt.refresh.plan.Cancel;
+import dev.graunt.refresh.plan.Job;
+import dev.graunt.refresh.plan.JobOutput;
+import dev.graunt.refresh.plan.JobResult;
+import dev.graunt.refresh.plan.Message;
+import dev.graunt.refresh.plan.Plan;
+import dev.graunt.refresh.plan.Task;
+import dev.graunt.refresh.plan.Work;
+import dev.graunt.refresh.state.StoredCalibration;
+import dev.graunt.refresh.state.StoredGrid;
 import dev.graunt.schemas.InMemoryRegistry;
 import dev.graunt.schemas.Topics;
+import dev.graunt.topology.wire.ByteStore;
 import dev.graunt.topology.wire.Guard;
 import dev.graunt.topology.wire.Serdes;
-import dev.graunt.topology.wire.Store;
-import dev.graunt.topology.wire.StoredCalibration;
-import dev.graunt.topology.wire.StoredGrid;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +32,7 @@ import org.junit.jupiter.api.Test;
 class WorkerTest {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-    private final Store store = Store.inMemory();
+    private final ByteStore store = ByteStore.inMemory();
     private final List<String> done = new ArrayList<>();
     private final List<String> begun = new CopyOnWriteArrayList<>();
 
@@ -145,20 +153,20 @@ class WorkerTest {
 
     private void start(Turns turns) {
         guard = new Guard(store, new Serdes(Topics.DEFAULT, new InMemoryRegistry()), () -> 0, (key, envelope) -> {
-            Result result = (Result) envelope.open(Message.class);
+            JobResult result = (JobResult) envelope.open(Message.class);
             done.add((key + " " + result.job().subject() + " "
-                            + (result.product() instanceof Product.Failure failure ? failure.failure() : ""))
+                            + (result.product() instanceof JobOutput.Failure failure ? failure.failure() : ""))
                     .strip());
         });
         worker = new Worker(
                 guard,
-                new Runner<>(WorkLimits.NONE, () -> turns),
+                new Runner<>(TestLimits.NONE, () -> turns),
                 task -> new Work<>("a task", () -> compute(task), (cause, seconds) -> {
                     throw new AssertionError(cause);
                 }));
     }
 
-    private Result compute(Task task) {
+    private JobResult compute(Task task) {
         begun.add(task.job().subject());
         while (task.job().subject().equals("endless")) {
             Allowance.current().checkpoint();
@@ -173,8 +181,8 @@ class WorkerTest {
                         task.job(),
                         0,
                         task.job().subject().equals("failing")
-                                ? new Product.Failure("too slow")
-                                : new Product.Study(new byte[0], List.of(), null));
+                                ? new JobOutput.Failure("too slow")
+                                : new JobOutput.Study(null, List.of(), null, null));
     }
 
     private void take(Message message) {

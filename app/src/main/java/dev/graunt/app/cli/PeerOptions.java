@@ -2,7 +2,6 @@ package dev.graunt.app.cli;
 
 import dev.graunt.engine.peer.Peers;
 import dev.graunt.engine.peer.Population;
-import dev.graunt.engine.scale.ScaleMethod;
 import dev.graunt.engine.scale.ScaleSettings;
 import dev.graunt.engine.setting.Settings;
 import dev.graunt.formats.counts.PopulationFiles;
@@ -37,7 +36,7 @@ public final class PeerOptions {
         boolean ungroup = spec.commandLine().getParseResult().matchedOptionValue(FileHints.UNGROUP, false);
         List<Population> populations =
                 PopulationFiles.read(paths, ReadOptions.DEFAULTS.withUngroup(ungroup), this::warn);
-        if (settings.stream().noneMatch(one -> one.get(ScaleSettings.METHOD) == ScaleMethod.BLEND)) {
+        if (settings.stream().noneMatch(one -> one.get(ScaleSettings.METHOD).learnsFromPeers())) {
             warn("--peers changes nothing, as only the method blend learns from peers");
             return null;
         }

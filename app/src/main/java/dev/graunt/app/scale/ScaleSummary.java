@@ -34,8 +34,9 @@ final class ScaleSummary {
                 .sorted()
                 .toArray();
         // These methods may be fitted on the models' ages, which their notes give.
-        boolean ownAges = List.of(ScaleMethod.MODEL.label(), ScaleMethod.HEAT_WAVE.label())
-                .contains(scale.method());
+        boolean ownAges = ScaleMethod.labelled(scale.method())
+                .filter(ScaleMethod::fitsAModel)
+                .isPresent();
         StringBuilder text = new StringBuilder(export.title() + "\n\nScale " + scale.method() + " for " + series
                 + ", from " + (ownAges ? "" : "ages " + data.ages() + " in ") + data.years());
         if (!data.excludedYears().isEmpty()) {

@@ -6,7 +6,6 @@ import dev.graunt.engine.setting.Setting;
 import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -131,29 +130,6 @@ public final class ScaleSettings {
             BAND_REPLICATES);
 
     private ScaleSettings() {}
-
-    /** Whether one of these settings has any bearing on a method's scale. */
-    static boolean bearsOn(Setting<?> setting, ScaleMethod method) {
-        boolean mp = method == ScaleMethod.MP_2017 || method == ScaleMethod.MP_2020;
-        boolean cmi = method == ScaleMethod.CMI;
-        Map<Setting<?>, Boolean> limited = Map.ofEntries(
-                Map.entry(LONG_TERM_RATE, method.isGraduated() || cmi),
-                Map.entry(CONVERGENCE_YEARS, method.isGraduated() || cmi),
-                Map.entry(COHORT_CONVERGENCE_YEARS, mp || cmi),
-                Map.entry(COHORT_SHARE, mp),
-                Map.entry(SLOPE_LIMIT, method == ScaleMethod.MI_2017),
-                Map.entry(STEP_BACK_YEARS, method.isGraduated()),
-                Map.entry(GRADUATION_ORDER, method.isGraduated()),
-                Map.entry(GRADUATION_AGE_PENALTY, method.isGraduated()),
-                Map.entry(GRADUATION_YEAR_PENALTY, method.isGraduated()),
-                Map.entry(LEVEL_BELOW_AGE, method.isGraduated()),
-                Map.entry(CMI_SMOOTHING, cmi),
-                Map.entry(CMI_ORDERS, cmi),
-                Map.entry(WindowSettings.YEAR_WEIGHTS, method.takesYearWeights()),
-                Map.entry(GAP_CLOSING, method == ScaleMethod.BLEND),
-                Map.entry(MODEL, method == ScaleMethod.MODEL));
-        return limited.getOrDefault(setting, true);
-    }
 
     private static Setting<Optional<AgeCurve>> curve(String key, double min, double max, String description) {
         return ofMethod(key, description, text -> {

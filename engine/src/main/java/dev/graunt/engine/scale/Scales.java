@@ -62,7 +62,7 @@ public final class Scales {
     /** How the population stands to its peers; empty, at no cost, under a method that has none. */
     @Internal
     public static Optional<GapClosing> gapClosing(Calibration calibration) {
-        return calibration.settings().get(ScaleSettings.METHOD) == ScaleMethod.BLEND
+        return calibration.settings().get(ScaleSettings.METHOD).learnsFromPeers()
                 ? estimate(calibration).gapClosing()
                 : Optional.empty();
     }
@@ -112,8 +112,7 @@ public final class Scales {
         Settings settings = calibration.settings();
         ScaleMethod method = settings.get(ScaleSettings.METHOD);
         List<String> unused = ScaleSettings.ALL.stream()
-                .filter(setting ->
-                        settings.overrides().containsKey(setting.key()) && !ScaleSettings.bearsOn(setting, method))
+                .filter(setting -> settings.overrides().containsKey(setting.key()) && !method.uses(setting))
                 .map(Setting::key)
                 .toList();
         List<String> notes = new ArrayList<>(scale.notes());
@@ -208,15 +207,8 @@ public final class Scales {
     }
 
     private static Estimate trend(Calibration calibration) {
-        Settings settings = calibration.settings();
-        return switch (settings.get(ScaleSettings.METHOD)) {
-            case MP_2017, MP_2020 -> new GraduatedEstimate(calibration, Convergence.doubleCubic(settings));
-            case MI_2017 -> new GraduatedEstimate(calibration, Convergence.slopedCubic(settings));
-            case CMI -> CmiMethod.estimate(calibration);
-            case CONSTANT -> FittedEstimate.constant(calibration);
-            case MODEL -> new ModelEstimate(calibration);
-            case BLEND -> new BlendEstimate(calibration);
-            case HEAT_WAVE -> new HeatWaveEstimate(calibration);
-        };
+        return MethodDeclaration.of(calibration.settings().get(ScaleSettings.METHOD))
+                .estimator()
+                .apply(calibration);
     }
 }

@@ -4,7 +4,6 @@ import dev.graunt.engine.Internal;
 import dev.graunt.engine.fit.ModelSettings;
 import dev.graunt.engine.forecast.ForecastSettings;
 import dev.graunt.engine.setting.Setting;
-import dev.graunt.engine.setting.Settings;
 import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.engine.setting.WindowSettings;
 import dev.graunt.engine.wave.WaveEstimator;
@@ -40,9 +39,7 @@ public final class SettingsInUse {
      * @param overrides the values that stood over the defaults when the scale was made
      */
     public static Map<String, String> of(String method, Map<String, String> overrides) {
-        return Stream.of(ScaleMethod.values())
-                .filter(known -> known.label().equals(method))
-                .findFirst()
+        return ScaleMethod.labelled(method)
                 .map(known -> of(known, overrides))
                 .orElseGet(() -> new TreeMap<>(overrides));
     }
@@ -66,7 +63,7 @@ public final class SettingsInUse {
         String model = overrides.getOrDefault(ScaleSettings.MODEL.key(), ScaleSettings.MODEL.defaultText());
         Map<String, String> values = new LinkedHashMap<>();
         Stream.of(
-                        ScaleSettings.ALL.stream().filter(setting -> ScaleSettings.bearsOn(setting, method)),
+                        ScaleSettings.ALL.stream().filter(method::uses),
                         WindowSettings.ALL.stream().filter(setting -> !setting.equals(WindowSettings.MODEL_AGES)),
                         ofModel(method, model).stream())
                 .flatMap(settings -> settings)
@@ -85,12 +82,12 @@ public final class SettingsInUse {
 
     /** The defaults that depend on the method or on another setting. */
     private static Map<String, String> defaultsOf(ScaleMethod method, Map<String, String> overrides) {
-        Assumptions own = Assumptions.of(Settings.DEFAULTS.with(ScaleSettings.METHOD, method.label()));
+        Assumptions own = MethodDeclaration.of(method).assumptions();
         return Map.of(
                 ScaleSettings.METHOD.key(),
                 method.label(),
                 ScaleSettings.LONG_TERM_RATE.key(),
-                method == ScaleMethod.BLEND
+                method.learnsFromPeers()
                         ? ScaleSettings.LONG_TERM_RATE.defaultText()
                         : own.longTermRate().toString(),
                 ScaleSettings.CONVERGENCE_YEARS.key(),

@@ -106,7 +106,9 @@ public record ScaleExport(
     }
 
     private boolean learnedFromPeers() {
-        return scale.method().equals(ScaleMethod.BLEND.label());
+        return ScaleMethod.labelled(scale.method())
+                .filter(ScaleMethod::learnsFromPeers)
+                .isPresent();
     }
 
     private String lives() {
@@ -115,11 +117,8 @@ public record ScaleExport(
 
     /** The body whose own table has the method's name. */
     private @Nullable String publisher() {
-        return switch (scale.method()) {
-            case "mp-2017", "mp-2020" -> "Society of Actuaries";
-            case "mi-2017" -> "Canadian Institute of Actuaries";
-            case "cmi" -> "Continuous Mortality Investigation";
-            default -> null;
-        };
+        return ScaleMethod.labelled(scale.method())
+                .flatMap(ScaleMethod::publisher)
+                .orElse(null);
     }
 }

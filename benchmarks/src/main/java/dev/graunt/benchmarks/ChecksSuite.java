@@ -1,11 +1,11 @@
 package dev.graunt.benchmarks;
 
-import dev.graunt.refresh.gate.Assessment;
 import dev.graunt.app.check.Replay;
 import dev.graunt.engine.data.MortalityData;
 import dev.graunt.engine.peer.Population;
 import dev.graunt.engine.setting.Calibration;
 import dev.graunt.engine.setting.Settings;
+import dev.graunt.refresh.gate.Assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,8 +58,7 @@ public final class ChecksSuite implements Suite {
     }
 
     private static String count(List<Replay.Step> steps, Assessment.Status status) {
-        return Long.toString(steps.stream()
-                .filter(step -> step.status() == status)
-                .count());
+        return Long.toString(
+                steps.stream().filter(step -> step.status() == status).count());
     }
 }

@@ -61,7 +61,7 @@ public final class GrauntTopology {
                 .process(() -> new WindowProcessor(serdes), Named.as("window"), WindowProcessor.STORE);
         KStream<String, Envelope> work = route(window, "window", "tasks")
                 .process(() -> new WorkProcessor(serdes), Named.as("work"), WorkProcessor.STORE);
-        KStream<String, Envelope> gate = repartition(work, "results")
+        KStream<String, Envelope> gate = route(work, "work", "results")
                 .process(() -> new GateProcessor(serdes), Named.as("gate"), GateProcessor.STORE);
         KStream<String, Envelope> catchUp = route(gate, "gate", "outlooks")
                 .process(() -> new CatchUpProcessor(serdes), Named.as("catch-up"), CatchUpProcessor.STORE);
@@ -98,11 +98,8 @@ public final class GrauntTopology {
     /** Publishes a stage's public records and hands the rest to the next stage. */
     private static KStream<String, Envelope> route(KStream<String, Envelope> stream, String stage, String next) {
         publish(stream.filter((key, envelope) -> envelope.isPublic(), Named.as(stage + "-public")), stage);
-        return repartition(stream.filterNot((key, envelope) -> envelope.isPublic(), Named.as(stage + "-onward")), next);
-    }
-
-    private static KStream<String, Envelope> repartition(KStream<String, Envelope> stream, String name) {
-        return stream.repartition(Repartitioned.with(KEYS, Envelope.serde()).withName(name));
+        return stream.filterNot((key, envelope) -> envelope.isPublic(), Named.as(stage + "-onward"))
+                .repartition(Repartitioned.with(KEYS, Envelope.serde()).withName(next));
     }
 
     private static void publish(KStream<String, Envelope> stream, String stage) {

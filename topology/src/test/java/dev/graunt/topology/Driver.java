@@ -26,6 +26,7 @@ import java.util.UUID;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -78,6 +79,20 @@ final class Driver implements AutoCloseable {
 
     <T extends SpecificRecord> void send(Topic<T> topic, String key, T value) {
         sendBytes(topic, key, topic.serde(registry).encode(value));
+    }
+
+    void sendInternal(String link, String key, byte[] value) {
+        driver.createInputTopic(internal(link), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(key, value, now);
+    }
+
+    List<byte[]> passedOn(String link) {
+        return driver.createOutputTopic(internal(link), new StringDeserializer(), new ByteArrayDeserializer())
+                .readValuesToList();
+    }
+
+    private static String internal(String link) {
+        return "graunt.streams-" + link + "-repartition";
     }
 
     void send(List<Observation> observations) {

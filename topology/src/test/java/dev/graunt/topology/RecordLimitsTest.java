@@ -40,6 +40,27 @@ class RecordLimitsTest {
     }
 
     @Test
+    void aResultThatIsTooLargeFailsItsModelAtOnceAndTheScaleIsPublished() {
+        try (Driver driver = new Driver(folder, new InMemoryRegistry(), new RecordLimits(300_000, Map.of()))) {
+            driver.configure("models", "m5", "paths", "20", "horizon", "150");
+            driver.release("all", 1, Cells.years(1980, 2002));
+
+            assertThat(driver.history()).containsExactly("1 PUBLISHED");
+            assertThat(driver.refreshes().get(0).getFailures().get("m5")).contains("max.message.bytes");
+        }
+    }
+
+    @Test
+    void anAlertOfTheWorkStageReachesTheAlerts() {
+        try (Driver driver = new Driver(folder)) {
+            driver.sendInternal("tasks", Driver.SERIES, new byte[] {1, 0x7f, 3});
+
+            assertThat(driver.alerts("record-failed")).hasSize(1);
+            assertThat(driver.passedOn("results")).isEmpty();
+        }
+    }
+
+    @Test
     void aDeadLetterIsCutToFitItsTopic() {
         RecordLimits limits = new RecordLimits(
                 Topics.MAX_RECORD_BYTES, Map.of(TOPICS.deadLetters().name(), SMALL));

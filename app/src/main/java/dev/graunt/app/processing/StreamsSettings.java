@@ -132,6 +132,13 @@ public final class StreamsSettings {
         return Integer.parseInt(bytes.toString().strip());
     }
 
+    /** A batch that a topic refuses is split and sent again, which is slow and fills the log. */
+    public void keepBatchesWithin(int bytes) {
+        properties.computeIfPresent(
+                StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG),
+                (key, size) -> Math.min(Integer.parseInt(size.toString().strip()), bytes));
+    }
+
     Properties withState(Path folder) {
         Properties all = new Properties();
         all.putAll(properties);

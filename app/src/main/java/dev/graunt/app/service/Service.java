@@ -207,6 +207,7 @@ final class Service implements AutoCloseable {
         }
         setup.ensureInternal(settings.applicationId(), layout.replication());
         RecordLimits limits = setup.limits(settings, layout.replication());
+        settings.keepBatchesWithin(limits.smallest());
         Monitor started = startMonitor(monitoring.withHealth(this::health).withOverdueAfter(stallLimit));
         registerSchemas();
         Processing running = Processing.start(

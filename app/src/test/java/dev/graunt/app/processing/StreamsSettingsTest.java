@@ -12,6 +12,16 @@ import org.junit.jupiter.api.Test;
 
 class StreamsSettingsTest {
     @Test
+    void noBatchIsLargerThanATopicTakes() {
+        StreamsSettings settings = settings(Map.of());
+
+        settings.keepBatchesWithin(100_000);
+        settings.keepBatchesWithin(8 << 20);
+
+        assertThat(settings.withState(Path.of("state"))).containsEntry("producer.batch.size", 100_000);
+    }
+
+    @Test
     void aPlainPropertyReplacesADefaultThatHasAPrefix() {
         StreamsSettings settings = settings(Map.of("transaction.timeout.ms", "300000", "compression.type", "zstd"));
 

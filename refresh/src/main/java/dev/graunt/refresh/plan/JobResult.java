@@ -21,16 +21,14 @@ public record JobResult(
         return results.stream().map(JobResult::product).filter(type::isInstance).map(type::cast);
     }
 
+    public JobResult with(JobOutput other) {
+        return new JobResult(series, refresh, job, seconds, other, window);
+    }
+
     /** What remains of a chunk once it has been joined. */
     public JobResult withoutReplicates() {
         return product instanceof JobOutput.Replicates
-                ? new JobResult(
-                        series,
-                        refresh,
-                        job,
-                        seconds,
-                        new JobOutput.Replicates(new ReplicateChunk(job.first(), job.count(), List.of())),
-                        window)
+                ? with(new JobOutput.Replicates(new ReplicateChunk(job.first(), job.count(), List.of())))
                 : this;
     }
 }

@@ -26,6 +26,11 @@ public record RecordLimits(int internal, Map<String, Integer> byTopic) {
         return (topic == null ? internal : byTopic.getOrDefault(topic, Topics.MAX_RECORD_BYTES)) - ROOM;
     }
 
+    /** Kafka's limit is on a batch of records, so no batch may be larger than this. */
+    public int smallest() {
+        return byTopic.values().stream().reduce(internal, Math::min);
+    }
+
     void check(@Nullable String topic, String key, byte @Nullable [] value) {
         if (value != null && value.length > longestValue(topic)) {
             throw new IllegalArgumentException("the record " + key + " would have " + value.length

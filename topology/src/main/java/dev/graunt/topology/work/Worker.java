@@ -54,7 +54,7 @@ final class Worker {
         } else if (message instanceof Task task) {
             Optional<JobResult> result =
                     runner.isWaiting(series) ? Optional.empty() : runner.advance(series, () -> work.apply(task));
-            result.ifPresentOrElse(done -> outbox.pass(series, done), () -> deferred.put(task.key(), task));
+            result.ifPresentOrElse(this::pass, () -> deferred.put(task.key(), task));
         } else {
             outbox.pass(series, message);
         }
@@ -98,7 +98,7 @@ final class Worker {
 
     private void finish(JobResult result) {
         deferred.remove(Task.key(result.series(), result.refresh(), result.job()));
-        outbox.pass(result.series(), result);
+        pass(result);
         String failure = result.product().failure();
         if (failure != null && result.job().kind() == Job.Kind.REPLICATES) {
             // The model has failed with this chunk, and the others would each take as long to fail.
@@ -107,6 +107,15 @@ final class Worker {
                     refresh -> refresh == result.refresh(),
                     result.job().subject(),
                     failure);
+        }
+    }
+
+    /** A result that is too large for the topic is its task's failure. */
+    private void pass(JobResult result) {
+        try {
+            outbox.pass(result.series(), result);
+        } catch (IllegalArgumentException tooLarge) {
+            outbox.pass(result.series(), result.with(new JobOutput.Failure(String.valueOf(tooLarge.getMessage()))));
         }
     }
 

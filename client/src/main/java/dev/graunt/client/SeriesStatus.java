@@ -5,9 +5,12 @@ import dev.graunt.AlertState;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
+import dev.graunt.Severity;
+import dev.graunt.refresh.gate.Triage;
 import dev.graunt.schemas.SeriesId;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -155,6 +158,16 @@ public final class SeriesStatus {
 
     public Optional<ReleaseOutcome> lastRelease() {
         return Optional.ofNullable(lastRelease);
+    }
+
+    /** The open alerts that are no mere remarks on the models, the critical ones first. */
+    public List<Alert> alertsNeedingPerson() {
+        Triage triage = Triage.under(latest().map(Refresh::getSettings).orElse(Map.of()));
+        return openAlerts.values().stream()
+                .filter(alert -> triage.needsPerson(
+                        alert.getKind(), alert.getSubject(), alert.getSeverity() == Severity.CRITICAL))
+                .sorted(Comparator.comparing(alert -> alert.getSeverity() != Severity.CRITICAL))
+                .toList();
     }
 
     public Collection<Alert> openAlerts() {

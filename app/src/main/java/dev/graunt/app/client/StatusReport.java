@@ -7,7 +7,6 @@ import dev.graunt.Decision;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
-import dev.graunt.Severity;
 import dev.graunt.client.SeriesStatus;
 import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.formats.result.Json;
@@ -33,7 +32,14 @@ final class StatusReport {
 
     static ResultTable overview(Collection<SeriesStatus> all) {
         ResultTable table = new ResultTable(
-                        "series", "last year", "refresh", "status", "current scale", "value move", "open alerts")
+                        "series",
+                        "last year",
+                        "refresh",
+                        "status",
+                        "current scale",
+                        "value move",
+                        "open alerts",
+                        "need a person")
                 .percent(2, "value move");
         for (SeriesStatus state : all) {
             table.row(
@@ -49,7 +55,8 @@ final class StatusReport {
                                     .orElse(""),
                     state.current().map(StatusReport::number).orElse(null),
                     state.latest().map(Refresh::getValueMove).orElse(null),
-                    state.openAlerts().size());
+                    state.openAlerts().size(),
+                    state.alertsNeedingPerson().size());
         }
         return table;
     }
@@ -67,7 +74,8 @@ final class StatusReport {
                 .put("currentRefresh", state.current().map(StatusReport::number).orElse(null))
                 .put("runningRefresh", state.running().orElse(null))
                 .put("valueMove", state.latest().map(Refresh::getValueMove).orElse(null))
-                .put("openAlerts", state.openAlerts().size());
+                .put("openAlerts", state.openAlerts().size())
+                .put("alertsNeedingPerson", state.alertsNeedingPerson().size());
     }
 
     /**
@@ -138,7 +146,19 @@ final class StatusReport {
         for (Refresh refresh : state.refreshes()) {
             section(lines, "Refresh " + number(refresh) + ", " + Wording.label(refresh.getStatus()), remarks(refresh));
         }
-        section(lines, "Open alerts", openAlerts(state, everyAlert));
+        List<Alert> urgent = state.alertsNeedingPerson();
+        section(
+                lines,
+                "Open alerts that need a person",
+                urgent.stream().map(StatusReport::line).toList());
+        section(
+                lines,
+                "Open alerts on models that do not make the scale",
+                remarksOnModels(
+                        state.openAlerts().stream()
+                                .filter(alert -> !urgent.contains(alert))
+                                .toList(),
+                        everyAlert));
         section(
                 lines,
                 "Latest notices",
@@ -162,8 +182,8 @@ final class StatusReport {
                         .put("message", release.getMessage()));
         ArrayNode refreshes = series.putArray("refreshes");
         state.refreshes().forEach(refresh -> refreshes.add(json(refresh)));
-        series.set("alerts", json(state.openAlerts()));
-        series.set("notices", json(state.notices()));
+        series.set("alerts", json(state.openAlerts(), state.alertsNeedingPerson()));
+        series.set("notices", json(state.notices(), List.of()));
         return series;
     }
 
@@ -192,7 +212,7 @@ final class StatusReport {
         return node;
     }
 
-    private static ArrayNode json(Collection<Alert> alerts) {
+    private static ArrayNode json(Collection<Alert> alerts, List<Alert> urgent) {
         ArrayNode list = Json.array();
         alerts.forEach(alert -> list.addObject()
                 .put("series", alert.getSeries())
@@ -201,7 +221,8 @@ final class StatusReport {
                 .put("severity", Wording.label(alert.getSeverity()))
                 .put("message", alert.getMessage())
                 .put("refresh", alert.getRefresh())
-                .put("raisedAt", alert.getRaisedAt().toString()));
+                .put("raisedAt", alert.getRaisedAt().toString())
+                .put("needsPerson", urgent.contains(alert)));
         return list;
     }
 
@@ -225,13 +246,9 @@ final class StatusReport {
         return remarks;
     }
 
-    /** Critical alerts come first. Nine models can raise a screenful of warnings, which then get a line for each kind. */
-    private static List<String> openAlerts(SeriesStatus state, boolean everyAlert) {
-        Map<Boolean, List<Alert>> byUrgency = state.openAlerts().stream()
-                .collect(Collectors.partitioningBy(alert -> alert.getSeverity() == Severity.CRITICAL));
-        List<Alert> warnings = byUrgency.getOrDefault(false, List.of());
+    /** Nine models can raise a screenful of warnings, which then get a line for each kind. */
+    private static List<String> remarksOnModels(List<Alert> warnings, boolean everyAlert) {
         List<String> lines = new ArrayList<>();
-        byUrgency.getOrDefault(true, List.of()).forEach(alert -> lines.add(line(alert)));
         if (everyAlert || warnings.size() <= WARNINGS_IN_FULL) {
             warnings.forEach(alert -> lines.add(line(alert)));
             return lines;

@@ -213,6 +213,7 @@ class DashboardTest {
         publish("excluded", "1974-2013");
         open("series/excluded.male/refreshes/1");
         browser.see("[data-status=held]", "The series has no scale");
+        browser.see("main", "for a person");
 
         decide("exclude-years", "A simulated shock");
 

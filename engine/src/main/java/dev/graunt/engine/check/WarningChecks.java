@@ -144,9 +144,20 @@ public final class WarningChecks {
     /** Whether the finding warns, without holding, about one model. */
     @Internal
     public static boolean isWarningOnModel(Finding finding) {
-        return finding.verdict() == Finding.Verdict.WARN
-                && ON_MODELS.stream()
-                        .anyMatch(check -> check.gauge().check().name().equals(finding.check()));
+        return finding.verdict() == Finding.Verdict.WARN && isOnOneModel(finding.check());
+    }
+
+    /** Whether a check of this name judges one model, which is then its subject. */
+    @Internal
+    public static boolean isOnOneModel(String name) {
+        return ON_MODELS.stream().anyMatch(check -> check.gauge().check().name().equals(name));
+    }
+
+    /** Whether a check of this name compares models, sexes or structures, and says nothing of the data or the scale. */
+    @Internal
+    public static boolean isAcrossModels(String name) {
+        return Stream.of(MODEL_RISK, CATCH_UP, FIVE_TESTS)
+                .anyMatch(gauge -> gauge.check().name().equals(name));
     }
 
     /** For a model that gave no forecast: a check that is set to hold cannot pass by default. */

@@ -51,8 +51,10 @@ final class AlertBook {
         }
     }
 
-    int openCount(String series) {
-        return open.getOrDefault(series, Map.of()).size();
+    List<AlertSummary> open(String series) {
+        return open.getOrDefault(series, Map.of()).values().stream()
+                .map(Filed::alert)
+                .toList();
     }
 
     Stream<AlertSummary> open() {

@@ -2,10 +2,15 @@ package dev.graunt.monitoring.view;
 
 import dev.graunt.Alert;
 import dev.graunt.Severity;
+import dev.graunt.refresh.gate.Triage;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A notice, or a condition from its raising to its clearing. */
+/**
+ * A notice, or a condition from its raising to its clearing.
+ *
+ * @param needsPerson it is open, and no mere remark on the models; {@link Views} works that out when it is asked
+ */
 public record AlertSummary(
         String series,
         String kind,
@@ -16,7 +21,8 @@ public record AlertSummary(
         @Nullable Integer refresh,
         @Nullable String reference,
         Instant raisedAt,
-        @Nullable Instant clearedAt) {
+        @Nullable Instant clearedAt,
+        boolean needsPerson) {
     public enum State {
         OPEN,
         CLEARED,
@@ -34,11 +40,19 @@ public record AlertSummary(
                 alert.getRefresh(),
                 alert.getReference(),
                 alert.getRaisedAt(),
-                null);
+                null,
+                false);
     }
 
     AlertSummary cleared(Instant at) {
         return new AlertSummary(
-                series, kind, subject, severity, State.CLEARED, message, refresh, reference, raisedAt, at);
+                series, kind, subject, severity, State.CLEARED, message, refresh, reference, raisedAt, at, false);
+    }
+
+    AlertSummary sortedBy(Triage triage) {
+        return state == State.OPEN && triage.needsPerson(kind, subject, severity == Severity.CRITICAL)
+                ? new AlertSummary(
+                        series, kind, subject, severity, state, message, refresh, reference, raisedAt, null, true)
+                : this;
     }
 }

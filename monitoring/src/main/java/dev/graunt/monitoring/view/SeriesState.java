@@ -5,6 +5,7 @@ import dev.graunt.ReleaseOutcome;
 import dev.graunt.ReleaseStatus;
 import dev.graunt.monitoring.journal.Position;
 import dev.graunt.refresh.data.SettingsInForce;
+import dev.graunt.refresh.gate.Triage;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -86,7 +87,12 @@ final class SeriesState {
         return running.isEmpty() ? null : running.firstEntry().getValue();
     }
 
-    SeriesSummary summary(String id, int openAlerts) {
+    Triage triage() {
+        return Triage.under(refreshedWith);
+    }
+
+    SeriesSummary summary(String id, List<AlertSummary> openAlerts) {
+        Triage triage = triage();
         RefreshSummary latest = latest();
         return new SeriesSummary(
                 id,
@@ -100,7 +106,10 @@ final class SeriesState {
                         : new SeriesSummary.Running(
                                 running.firstKey(), running.firstEntry().getValue()),
                 trend,
-                openAlerts,
+                openAlerts.size(),
+                (int) openAlerts.stream()
+                        .filter(alert -> alert.sortedBy(triage).needsPerson())
+                        .count(),
                 List.copyOf(parameters.keySet()),
                 settings.values(() -> refreshedWith),
                 releases.peekLast(),

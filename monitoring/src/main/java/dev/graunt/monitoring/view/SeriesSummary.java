@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param current the refresh whose scale is in use
  * @param running the oldest refresh that has started and not ended
  * @param trend of the current scale
+ * @param alertsNeedingPerson those of the open alerts that are no mere remarks on the models
  * @param models those with a fit in the latest refresh
  * @param version changes whenever anything about the series does
  */
@@ -26,6 +27,7 @@ public record SeriesSummary(
         @Nullable Running running,
         @Nullable Trend trend,
         int openAlerts,
+        int alertsNeedingPerson,
         List<String> models,
         Map<String, String> settings,
         @Nullable ReleaseOutcome lastRelease,

@@ -175,7 +175,7 @@ public final class Views {
     public synchronized Optional<SeriesSummary> series(String id) {
         return Optional.ofNullable(series.get(id))
                 .filter(state -> !state.refreshes.isEmpty() || !state.releases.isEmpty())
-                .map(state -> state.summary(id, alerts.openCount(id)));
+                .map(state -> state.summary(id, alerts.open(id)));
     }
 
     /** The most recent and the current one, oldest first. */
@@ -194,7 +194,9 @@ public final class Views {
 
     /** All that are open and the most recent of the rest, oldest first. */
     public synchronized List<AlertSummary> alerts() {
-        return alerts.all();
+        return alerts.all().stream()
+                .map(alert -> alert.sortedBy(read(alert.series(), SeriesState::triage)))
+                .toList();
     }
 
     /** The most recent, oldest first. */

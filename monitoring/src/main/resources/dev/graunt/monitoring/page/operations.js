@@ -21,7 +21,11 @@ export function alertsView(alerts, choices) {
   const series = choices.query.get("series");
   const rows = all
     ? alerts
-    : alerts.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+    : alerts.toSorted(
+        (a, b) =>
+          Number(b.needsPerson) - Number(a.needsPerson) ||
+          SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+      );
   return [
     h("h1", {}, series ? `Alerts of ${series}` : "Alerts"),
     box(
@@ -43,10 +47,16 @@ export function alertsView(alerts, choices) {
           "A check that fires raises an alert, which stays open until its cause is gone.",
         )
       : card(
-          all ? "Newest first" : "Most severe first",
-          "A critical alert keeps a scale from being published. A warning does not. Figures are those of the refresh that raised it; a series' Checks have the latest.",
+          all ? "Newest first" : "Those that need a person first",
+          "A critical alert keeps a scale from being published. A warning does not. A remark is a warning on models that do not make the scale. Figures are those of the refresh that raised it; a series' Checks have the latest.",
           pagedTable(choices, rows, [
-            ["Severity", (alert) => pill(alert.state === "cleared" ? "cleared" : alert.severity)],
+            [
+              "Severity",
+              (alert) =>
+                alert.state === "open" && !alert.needsPerson
+                  ? muted("remark")
+                  : pill(alert.state === "cleared" ? "cleared" : alert.severity),
+            ],
             ["Series", (alert) => h("a", { href: seriesAddress(alert.series) }, alert.series)],
             [
               "Kind",

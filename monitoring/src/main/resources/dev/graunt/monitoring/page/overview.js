@@ -12,12 +12,16 @@ const FILTERS = {
   all: ["All series", () => true],
   held: ["Awaiting a decision", (series) => series.status === "held"],
   failed: ["Failed", (series) => series.status === "failed"],
+  person: ["With alerts that need a person", (series) => series.alertsNeedingPerson > 0],
   alerts: ["With open alerts", (series) => series.openAlerts > 0],
 };
 
 /** @type {Record<string, [string, (series: Series) => number]>} */
 const ORDERS = {
-  attention: ["Needs attention", (series) => -["failed", "held"].indexOf(series.status)],
+  attention: [
+    "Needs attention",
+    (series) => -["failed", "held"].indexOf(series.status) - (series.alertsNeedingPerson ? 0.5 : 0),
+  ],
   name: ["Name", () => 0],
   move: ["Largest value move", (series) => -Math.abs(series.latest?.valueMove ?? 0)],
   year: ["Oldest data", (series) => series.lastYear ?? 0],
@@ -33,6 +37,7 @@ export function overview(all, choices) {
   const held = all.filter(FILTERS.held[1]);
   const failed = all.filter(FILTERS.failed[1]).length;
   const alerts = all.reduce((sum, series) => sum + series.openAlerts, 0);
+  const urgent = all.reduce((sum, series) => sum + series.alertsNeedingPerson, 0);
   const latest = all.filter((series) => series.latest).toSorted(by(ORDERS.updated[1]))[0];
   return [
     h("h1", {}, "Improvement scales"),
@@ -50,9 +55,10 @@ export function overview(all, choices) {
         held.length ? "warn" : "",
       ),
       tile(
-        "Open alerts",
-        h("a", { href: "#/alerts" }, number(alerts)),
-        `on ${count(all.filter(FILTERS.alerts[1]).length, "series")}`,
+        "Alerts that need a person",
+        h("a", { href: "#/alerts" }, number(urgent)),
+        `and ${count(alerts - urgent, "remark")} on models`,
+        urgent ? "warn" : "",
       ),
       tile("Last refresh", moment(latest?.latest?.updatedAt), latest ? `${latest.id}, data to ${latest.lastYear}` : ""),
     ),
@@ -124,9 +130,13 @@ function seriesTable(all, choices) {
           ],
           ["Improvement at 65", improvement, "number"],
           [
-            "Open alerts",
-            ({ id, openAlerts }) =>
-              openAlerts ? h("a", { href: `#/alerts?series=${encodeURIComponent(id)}` }, openAlerts) : muted(0),
+            "Alerts",
+            ({ id, openAlerts, alertsNeedingPerson }) => [
+              alertsNeedingPerson
+                ? h("a", { href: `#/alerts?series=${encodeURIComponent(id)}` }, alertsNeedingPerson)
+                : muted(0),
+              openAlerts > alertsNeedingPerson && muted(` · ${count(openAlerts - alertsNeedingPerson, "remark")}`),
+            ],
             "number",
           ],
           ["Updated", ({ latest, lastRelease }) => muted(moment(latest?.updatedAt ?? lastRelease?.endedAt)), "number"],

@@ -63,7 +63,12 @@ export async function seriesPage(context, [name = "", number]) {
 }
 
 /** @param {Series} series */
-function heading({ id, status, current, openAlerts }) {
+function heading({ id, status, current, openAlerts, alertsNeedingPerson }) {
+  const remarks = openAlerts - alertsNeedingPerson;
+  const alerts = [
+    alertsNeedingPerson && `${count(alertsNeedingPerson, "alert")} for a person`,
+    remarks && `${count(remarks, "remark")} on models`,
+  ];
   return box(
     "row",
     h("h1", {}, id),
@@ -74,7 +79,7 @@ function heading({ id, status, current, openAlerts }) {
         : "No scale has been published",
     ),
     openAlerts > 0 &&
-      h("a", { class: "end", href: `#/alerts?series=${encodeURIComponent(id)}` }, count(openAlerts, "open alert")),
+      h("a", { class: "end", href: `#/alerts?series=${encodeURIComponent(id)}` }, alerts.filter(Boolean).join(", ")),
   );
 }
 

@@ -24,9 +24,10 @@
  * @typedef {{ age: number, firstYear: number, jumpOffYear: number, rates: number[] }} Trend
  * @typedef {{ id: string, lastYear: Value, refresh: Value, status: string, latest: RefreshSummary | null,
  *   current: RefreshSummary | null, running: { refresh: number, startedAt: string } | null, trend: Trend | null,
- *   openAlerts: number, models: string[], lastRelease: Release | null, version: number }} Series
+ *   openAlerts: number, alertsNeedingPerson: number, models: string[],
+ *   lastRelease: Release | null, version: number }} Series
  * @typedef {{ series: string, kind: string, subject: string, severity: string, state: string, message: string,
- *   refresh: Value, raisedAt: string }} Alert
+ *   refresh: Value, raisedAt: string, needsPerson: boolean }} Alert
  * @typedef {{ topic: string, partition: number, offset: number, recordTime: string, series: string | null,
  *   reason: string }} DeadLetter
  * @typedef {{ count: number, limitSeconds: number,

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings the findings of all the other checks
  */
 public record Assessment(Plan plan, List<JobResult> results, Verdict verdict, List<Finding> warnings) {
-    private static final String MODEL_FAILED = "model-failed";
+    static final String MODEL_FAILED = "model-failed";
 
     /** How a refresh ends. A person or a later refresh may then end a hold. */
     public enum Status implements Labelled {

@@ -50,6 +50,8 @@ public final class StatusCommand implements Callable<Integer> {
         Collection<SeriesStatus> all = SeriesStatus.overview(client);
         if (all.isEmpty()) {
             client.notice("The service has no series yet; 'graunt publish' sends it data.");
+        } else if (all.stream().anyMatch(state -> !state.openAlerts().isEmpty())) {
+            client.notice(StatusReport.triage(all));
         }
         ArrayNode list = Json.array();
         all.forEach(state -> list.add(StatusReport.summary(state)));

@@ -7,6 +7,7 @@ import dev.graunt.Decision;
 import dev.graunt.Refresh;
 import dev.graunt.RefreshLineage;
 import dev.graunt.RefreshStatus;
+import dev.graunt.Severity;
 import dev.graunt.client.SeriesStatus;
 import dev.graunt.engine.setting.ShockSettings;
 import dev.graunt.formats.result.Json;
@@ -27,19 +28,13 @@ final class StatusReport {
     private static final String SHOCK_TREATMENT = "shock-treatment";
 
     private static final int WARNINGS_IN_FULL = 3;
+    private static final int SERIES_NAMED = 10;
 
     private StatusReport() {}
 
     static ResultTable overview(Collection<SeriesStatus> all) {
         ResultTable table = new ResultTable(
-                        "series",
-                        "last year",
-                        "refresh",
-                        "status",
-                        "current scale",
-                        "value move",
-                        "open alerts",
-                        "need a person")
+                        "series", "last year", "refresh", "status", "current scale", "value move", "open alerts")
                 .percent(2, "value move");
         for (SeriesStatus state : all) {
             table.row(
@@ -55,10 +50,24 @@ final class StatusReport {
                                     .orElse(""),
                     state.current().map(StatusReport::number).orElse(null),
                     state.latest().map(Refresh::getValueMove).orElse(null),
-                    state.openAlerts().size(),
-                    state.alertsNeedingPerson().size());
+                    state.openAlerts().size());
         }
         return table;
+    }
+
+    /** Counts the alerts that need a person apart from the others, and names the first series that have any. */
+    static String triage(Collection<SeriesStatus> all) {
+        List<SeriesStatus> urgent = all.stream()
+                .filter(state -> !state.alertsNeedingPerson().isEmpty())
+                .toList();
+        return "Open alerts that need a person: "
+                + urgent.stream()
+                        .mapToInt(state -> state.alertsNeedingPerson().size())
+                        .sum() + " of "
+                + all.stream().mapToInt(state -> state.openAlerts().size()).sum()
+                + (urgent.isEmpty() ? "" : ", on ")
+                + urgent.stream().limit(SERIES_NAMED).map(SeriesStatus::id).collect(Collectors.joining(", "))
+                + (urgent.size() > SERIES_NAMED ? " and " + (urgent.size() - SERIES_NAMED) + " more." : ".");
     }
 
     static ObjectNode summary(SeriesStatus state) {
@@ -126,6 +135,9 @@ final class StatusReport {
     static String text(SeriesStatus state, Map<String, String> settings, boolean everyAlert) {
         List<String> lines = new ArrayList<>();
         lines.add("Series         " + state.id());
+        if (!state.openAlerts().isEmpty()) {
+            lines.add("Need a person  " + needingPerson(state));
+        }
         lines.add("Current scale  "
                 + state.current().map(StatusReport::describeScale).orElse("none"));
         state.current()
@@ -146,19 +158,7 @@ final class StatusReport {
         for (Refresh refresh : state.refreshes()) {
             section(lines, "Refresh " + number(refresh) + ", " + Wording.label(refresh.getStatus()), remarks(refresh));
         }
-        List<Alert> urgent = state.alertsNeedingPerson();
-        section(
-                lines,
-                "Open alerts that need a person",
-                urgent.stream().map(StatusReport::line).toList());
-        section(
-                lines,
-                "Open alerts on models that do not make the scale",
-                remarksOnModels(
-                        state.openAlerts().stream()
-                                .filter(alert -> !urgent.contains(alert))
-                                .toList(),
-                        everyAlert));
+        section(lines, "Open alerts", openAlerts(state, everyAlert));
         section(
                 lines,
                 "Latest notices",
@@ -246,9 +246,19 @@ final class StatusReport {
         return remarks;
     }
 
-    /** Nine models can raise a screenful of warnings, which then get a line for each kind. */
-    private static List<String> remarksOnModels(List<Alert> warnings, boolean everyAlert) {
+    private static String needingPerson(SeriesStatus state) {
+        List<Alert> urgent = state.alertsNeedingPerson();
+        return urgent.size() + " of " + state.openAlerts().size() + " open alerts" + (urgent.isEmpty() ? "" : ": ")
+                + urgent.stream().map(Alert::getKind).distinct().collect(Collectors.joining(", "));
+    }
+
+    /** Critical alerts come first. Nine models can raise a screenful of warnings, which then get a line for each kind. */
+    private static List<String> openAlerts(SeriesStatus state, boolean everyAlert) {
+        Map<Boolean, List<Alert>> byUrgency = state.openAlerts().stream()
+                .collect(Collectors.partitioningBy(alert -> alert.getSeverity() == Severity.CRITICAL));
+        List<Alert> warnings = byUrgency.getOrDefault(false, List.of());
         List<String> lines = new ArrayList<>();
+        byUrgency.getOrDefault(true, List.of()).forEach(alert -> lines.add(line(alert)));
         if (everyAlert || warnings.size() <= WARNINGS_IN_FULL) {
             warnings.forEach(alert -> lines.add(line(alert)));
             return lines;

@@ -20,15 +20,13 @@ class FewerAlertsTest {
         configure("--models=m1", "--paths=20", "--limit-crossover=0.5");
         denmark.publish("1974-2012", "--wait");
         assertCrossover(false);
-        assertThat(service.graunt("status", "triaged.male").out())
-                .contains("Open alerts on models")
-                .doesNotContain("need a person");
+        assertThat(service.graunt("status", "triaged.male").out()).contains("Need a person  0 of ");
 
         configure("--method=model", "--model=m1");
 
         assertCrossover(true);
-        assertThat(service.graunt("status", "triaged.male").out())
-                .containsSubsequence("Open alerts that need a person", "warning crossover");
+        assertThat(service.graunt("status", "triaged.male").out()).containsPattern("Need a person  [1-9].*crossover");
+        assertThat(service.graunt("status").err()).containsPattern("need a person: [1-9]\\d* of");
     }
 
     private void configure(String... settings) {

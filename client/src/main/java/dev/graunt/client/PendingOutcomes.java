@@ -2,13 +2,13 @@ package dev.graunt.client;
 
 import dev.graunt.Refresh;
 import dev.graunt.ReleaseOutcome;
+import dev.graunt.formats.text.Plain;
 import dev.graunt.schemas.SeriesId;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs each series' release outcome with its refresh. They are on two topics, so either may be read first. */
@@ -67,7 +67,6 @@ final class PendingOutcomes {
     /** The series that have no outcome yet. */
     @Override
     public String toString() {
-        return waiting.keySet().stream().limit(NAMED).collect(Collectors.joining(", "))
-                + (waiting.size() > NAMED ? " and " + (waiting.size() - NAMED) + " more" : "");
+        return Plain.firstOf(waiting.keySet(), NAMED);
     }
 }

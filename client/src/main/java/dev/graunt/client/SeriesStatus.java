@@ -6,6 +6,7 @@ import dev.graunt.Refresh;
 import dev.graunt.RefreshStatus;
 import dev.graunt.ReleaseOutcome;
 import dev.graunt.Severity;
+import dev.graunt.formats.text.Plain;
 import dev.graunt.refresh.gate.Triage;
 import dev.graunt.schemas.SeriesId;
 import java.util.ArrayDeque;
@@ -77,10 +78,7 @@ public final class SeriesStatus {
         TreeSet<String> known = new TreeSet<>();
         client.read(client.topics().releases(), null, release -> known.add(release.getSeries()));
         throw new IllegalArgumentException("the service has no series " + series + "; it has "
-                + (known.isEmpty()
-                        ? "none yet"
-                        : String.join(", ", known.stream().limit(SERIES_NAMED).toList()))
-                + (known.size() > SERIES_NAMED ? " and " + (known.size() - SERIES_NAMED) + " more" : ""));
+                + (known.isEmpty() ? "none yet" : Plain.firstOf(known, SERIES_NAMED)));
     }
 
     public static boolean wasPublished(Refresh refresh) {

@@ -105,7 +105,7 @@ public final class ServiceClient implements AutoCloseable {
      * @param read the offsets up to which it was read
      * @return whether they were written
      */
-    public boolean replace(SeriesSettings settings, Map<TopicPartition, Long> read) {
+    boolean replace(SeriesSettings settings, Map<TopicPartition, Long> read) {
         Topic<SeriesSettings> topic = topics().settings();
         byte[] value = serde(topic).encode(settings);
         try (ConditionalWriter writer = new ConditionalWriter(cluster.clientConfig(Map.of()), topic.name())) {
@@ -203,7 +203,7 @@ public final class ServiceClient implements AutoCloseable {
         }
     }
 
-    public TopicReader reader() {
+    TopicReader reader() {
         if (reader == null) {
             reader = TopicReader.forHistory(cluster, admin);
         }

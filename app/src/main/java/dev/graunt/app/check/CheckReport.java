@@ -9,7 +9,6 @@ import dev.graunt.refresh.gate.Assessment;
 import dev.graunt.refresh.plan.StoredLineage;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +28,7 @@ record CheckReport(List<Replay.Step> steps) {
             if (step.status() == Assessment.Status.FAILED) {
                 step.reasons().forEach(reason -> text.append(line("failed", "scale", reason)));
             }
-            step.failures().entrySet().stream()
-                    .sorted(Map.Entry.comparingByKey())
-                    .forEach(failure -> text.append(line("failed", failure.getKey(), failure.getValue())));
+            step.failures().forEach((subject, cause) -> text.append(line("failed", subject, cause)));
             (all ? step.checks() : fired)
                     .forEach(check -> text.append(line(label(check.verdict()), check.check(), check.message())));
         }

@@ -66,8 +66,7 @@ final class StatusReport {
                         .sum() + " of "
                 + all.stream().mapToInt(state -> state.openAlerts().size()).sum()
                 + (urgent.isEmpty() ? "" : ", on ")
-                + urgent.stream().limit(SERIES_NAMED).map(SeriesStatus::id).collect(Collectors.joining(", "))
-                + (urgent.size() > SERIES_NAMED ? " and " + (urgent.size() - SERIES_NAMED) + " more." : ".");
+                + Plain.firstOf(urgent.stream().map(SeriesStatus::id).toList(), SERIES_NAMED) + ".";
     }
 
     static ObjectNode summary(SeriesStatus state) {

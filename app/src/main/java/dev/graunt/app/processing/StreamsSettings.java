@@ -115,9 +115,7 @@ public final class StreamsSettings {
 
     public Duration transactionTimeout() {
         String key = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
-        Object millis = properties.getOrDefault(
-                StreamsConfig.producerPrefix(key),
-                properties.getOrDefault(key, STREAMS_TRANSACTION_TIMEOUT.toMillis()));
+        Object millis = ofProducers(key, STREAMS_TRANSACTION_TIMEOUT.toMillis());
         if (!millis.toString().strip().matches("[1-9]\\d{0,8}")) {
             throw new IllegalArgumentException(key + " must be a number of milliseconds, got '" + millis + "'");
         }
@@ -126,9 +124,7 @@ public final class StreamsSettings {
 
     /** The largest record that the topology's producers send. */
     public int maxRequestBytes() {
-        String key = ProducerConfig.MAX_REQUEST_SIZE_CONFIG;
-        Object bytes = properties.getOrDefault(
-                StreamsConfig.producerPrefix(key), properties.getOrDefault(key, Topics.MAX_RECORD_BYTES));
+        Object bytes = ofProducers(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topics.MAX_RECORD_BYTES);
         return Integer.parseInt(bytes.toString().strip());
     }
 
@@ -137,6 +133,10 @@ public final class StreamsSettings {
         properties.computeIfPresent(
                 StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG),
                 (key, size) -> Math.min(Integer.parseInt(size.toString().strip()), bytes));
+    }
+
+    private Object ofProducers(String key, Object fallback) {
+        return properties.getOrDefault(StreamsConfig.producerPrefix(key), properties.getOrDefault(key, fallback));
     }
 
     Properties withState(Path folder) {

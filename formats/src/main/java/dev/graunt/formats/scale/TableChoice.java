@@ -8,7 +8,6 @@ import dev.graunt.formats.text.Plain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,13 +65,14 @@ final class TableChoice {
             shared++;
         }
         int from = shared;
-        return IntStream.range(0, Math.min(MOST_LISTED, names.size()))
+        return Plain.firstOf(
+                IntStream.range(0, names.size())
                         .mapToObj(i -> (i + 1) + " '" + (from == 0 ? "" : "... ")
                                 + shortened(String.join(
                                         " ",
-                                        names.get(i).subList(from, names.get(i).size()))) + "'")
-                        .collect(Collectors.joining(", "))
-                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+                                        names.get(i).subList(from, names.get(i).size()))) + "'"),
+                names.size(),
+                MOST_LISTED);
     }
 
     /** The last two words always stay. */

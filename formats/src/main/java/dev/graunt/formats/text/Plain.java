@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Takes out of text what the eye does not see. */
 public final class Plain {
@@ -46,7 +47,17 @@ public final class Plain {
 
     /** The first few, in quotes, for a message. */
     public static String quote(Collection<String> texts) {
-        return texts.stream().limit(20).map(Plain::quote).collect(Collectors.joining(", "))
-                + (texts.size() > 20 ? " and " + (texts.size() - 20) + " more" : "");
+        return firstOf(texts.stream().map(Plain::quote), texts.size(), 20);
+    }
+
+    /** So many of these names, and how many more there are. */
+    public static String firstOf(Collection<String> names, int most) {
+        return firstOf(names.stream(), names.size(), most);
+    }
+
+    /** The same for names that are worded only as far as they are shown. */
+    public static String firstOf(Stream<String> names, int count, int most) {
+        return names.limit(most).collect(Collectors.joining(", "))
+                + (count > most ? " and " + (count - most) + " more" : "");
     }
 }
